@@ -1,0 +1,37 @@
+/* All memory belongs to a Heap, which remembers every block. Running out is therefore handled in
+ * one place: allocation never returns NULL, but jumps to the nearest heap_try, and whatever was
+ * left half-built is freed with the heap. */
+#ifndef JANUS_BASE_HEAP_H
+#define JANUS_BASE_HEAP_H
+
+#include <setjmp.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct HeapBlock HeapBlock;
+
+typedef struct Heap {
+    HeapBlock *blocks;
+    size_t used;  /* bytes */
+    size_t limit; /* bytes */
+    jmp_buf *escape;
+} Heap;
+
+/* Runs work(context). Returns false if memory ran out on the way. */
+bool heap_try(Heap *heap, void (*work)(void *context), void *context);
+_Noreturn void heap_exhausted(const Heap *heap);
+
+/* Room for `count` items, zeroed. */
+void *heap_allocate(Heap *heap, size_t count, size_t size);
+/* As realloc: the added room is not zeroed. */
+void *heap_resize(Heap *heap, void *memory, size_t count, size_t size);
+void heap_free(Heap *heap, void *memory);
+/* Frees every block that is left. */
+void heap_release(Heap *heap);
+
+/* For a block that owns memory from another allocator: what to call before it is freed, and how
+ * many bytes it stands for in all. */
+void heap_set_finalizer(void *memory, void (*finalize)(void *memory));
+void heap_set_weight(Heap *heap, void *memory, size_t bytes);
+
+#endif

@@ -1,0 +1,152 @@
+/* Lowers the sizes and values in a declaration. */
+#include <inttypes.h>
+
+#include "check/checker.h"
+
+/* An array's nested braces, being flattened to rows. */
+typedef struct Flattener {
+    Checker *checker;
+    const AstDecl *ast;
+    uint32_t *extents;
+    uint32_t *position;
+    VECTOR(Row) rows;
+} Flattener;
+
+static Declaration *new_declaration(Checker *checker, const Variable *variable, unsigned rank)
+{
+    Declaration *declaration = ARENA_NEW(checker->arena, Declaration);
+    *declaration = (Declaration){
+        .variable = variable,
+        .span = variable->span,
+        .rank = rank,
+        .sizes = arena_allocate(checker->arena, rank, sizeof(const Expr *)),
+        .extents = arena_allocate(checker->arena, rank, sizeof(uint32_t)),
+    };
+    return declaration;
+}
+
+const Declaration *declare_scalar(Checker *checker, const Variable *variable, const Expr *value)
+{
+    Declaration *declaration = new_declaration(checker, variable, 0);
+    declaration->value = value;
+    return declaration;
+}
+
+const Declaration *declare_zero(Checker *checker, const Variable *variable)
+{
+    Declaration *declaration = new_declaration(checker, variable, variable->rank);
+    declaration->value = new_constant(checker, variable->span, variable->type, 0);
+    for (unsigned i = 0; i < variable->rank; i++)
+        declaration->sizes[i] = new_constant(checker, variable->span, TYPE_EXACT, int_small(1));
+    return declaration;
+}
+
+bool check_declared_type(Checker *checker, const AstDecl *ast)
+{
+    if (ast->sizes.count == 0 || type_is_integer(ast->type))
+        return true;
+    return fault(checker, ast->span, "an array holds integers, so '%s' cannot be an array of %s",
+                 ast->name->text, type_name(ast->type));
+}
+
+static bool add_row(Flattener *flattener, AstExprs items, unsigned depth)
+{
+    Checker *checker = flattener->checker;
+    const Row row = {arena_copy(checker->arena, flattener->position, depth, sizeof(uint32_t)),
+                     arena_allocate(checker->arena, items.count, sizeof(const Expr *)),
+                     items.count};
+    const Expr **next = row.values;
+    for (const AstExpr *item = items.first; item; item = item->next) {
+        *next = lower_as(checker, item, flattener->ast->type, "each value of this array");
+        if (*next++ == NULL)
+            return false;
+    }
+    VECTOR_PUSH(checker->arena->heap, flattener->rows, row);
+    return true;
+}
+
+static bool flatten(Flattener *flattener, const AstExpr *braces, unsigned depth)
+{
+    const AstDecl *ast = flattener->ast;
+    if (braces->kind != AST_BRACES)
+        return fault(flattener->checker, braces->span,
+                     "expected values in braces here, since '%s' is %s", ast->name->text,
+                     describe_type(flattener->checker, ast->type, ast->sizes.count));
+    if (braces->items.count > flattener->extents[depth])
+        flattener->extents[depth] = braces->items.count;
+    if (depth + 1 == ast->sizes.count)
+        return add_row(flattener, braces->items, depth);
+    flattener->position[depth] = 0;
+    for (const AstExpr *item = braces->items.first; item; item = item->next) {
+        if (!flatten(flattener, item, depth + 1))
+            return false;
+        flattener->position[depth]++;
+    }
+    return true;
+}
+
+static bool lower_rows(Checker *checker, const AstDecl *ast, Declaration *declaration)
+{
+    Arena *arena = checker->arena;
+    Flattener flattener = {checker, ast,
+                           .extents = arena_allocate(arena, ast->sizes.count, sizeof(uint32_t)),
+                           .position = arena_allocate(arena, ast->sizes.count, sizeof(uint32_t))};
+    const bool ok = flatten(&flattener, ast->value, 0);
+    declaration->extents = flattener.extents;
+    declaration->row_count = flattener.rows.count;
+    declaration->rows = arena_copy(arena, flattener.rows.items, flattener.rows.count, sizeof(Row));
+    heap_free(arena->heap, flattener.rows.items);
+    return ok;
+}
+
+static const Expr *lower_size(Checker *checker, const AstDecl *ast, const AstExpr *size,
+                              uint32_t extent)
+{
+    if (size->kind == AST_OPEN_SIZE && extent == 0)
+        return fault(checker, ast->span, "the array '%s' needs a size, or values to take it from",
+                     ast->name->text);
+    if (size->kind == AST_OPEN_SIZE)
+        return new_constant(checker, size->span, TYPE_EXACT, int_small(extent));
+    const Expr *expr = lower_integer(checker, size, "a size");
+    if (expr == NULL || expr->kind != EXPR_CONSTANT)
+        return expr;
+    if (int_sign(expr->constant) <= 0)
+        return fault(checker, size->span, "the size of '%s' must be 1 or more%s", ast->name->text,
+                     size->kind == AST_NUMBER && size->number.value != 0
+                         ? ", but -m or -p has reduced it"
+                         : "");
+    if (int_compare(expr->constant, int_small(extent)) < 0)
+        return fault(checker, ast->value->span,
+                     "too many values for '%s': %" PRIu32 " for a size of %" PRId64,
+                     ast->name->text, extent, int_small_value(expr->constant));
+    return expr;
+}
+
+static bool lower_parts(Checker *checker, const AstDecl *ast, Declaration *declaration)
+{
+    if (ast->sizes.count == 0) {
+        declaration->value = ast->value ? lower_as(checker, ast->value, ast->type, "this value")
+                                        : new_constant(checker, ast->span, ast->type, 0);
+        return declaration->value != NULL;
+    }
+    if (!check_declared_type(checker, ast) ||
+        (ast->value && !lower_rows(checker, ast, declaration)))
+        return false;
+    unsigned i = 0;
+    for (const AstExpr *size = ast->sizes.first; size; size = size->next, i++) {
+        declaration->sizes[i] = lower_size(checker, ast, size, declaration->extents[i]);
+        if (declaration->sizes[i] == NULL)
+            return false;
+    }
+    return true;
+}
+
+const Declaration *lower_declaration(Checker *checker, const AstDecl *ast, const Variable *variable)
+{
+    Declaration *declaration = new_declaration(checker, variable, ast->sizes.count);
+    declaration->span = ast->span;
+    checker->excluded = ast->name;
+    const bool ok = lower_parts(checker, ast, declaration);
+    checker->excluded = NULL;
+    return ok ? declaration : NULL;
+}

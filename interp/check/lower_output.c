@@ -1,0 +1,89 @@
+/* Lowers `error`, `print`, `printf` and `show` to lists of pieces. */
+#include <string.h>
+
+#include "check/checker.h"
+
+/* Copies the text up to the next conversion, with `%%` as `%`, and leaves `*format` there. */
+static const char *take_text(Checker *checker, const char **format)
+{
+    Buffer text = {.heap = checker->arena->heap};
+    for (; **format && (**format != '%' || (*format)[1] == '%'); ++*format) {
+        buffer_append(&text, *format, 1);
+        *format += **format == '%';
+    }
+    const char *kept = arena_string(checker->arena, text.text, text.length);
+    buffer_release(&text);
+    return kept;
+}
+
+static const Expr *lower_conversion(Checker *checker, const AstExpr *ast, char conversion)
+{
+    const Expr *value = lower_any(checker, ast);
+    if (value == NULL)
+        return NULL;
+    const unsigned rank = value->kind == EXPR_READ ? place_rank(&value->place) : 0;
+    const int fitting = rank > 0                    ? 'a'
+                        : value->type == TYPE_STACK ? 't'
+                        : value->type == TYPE_BOOL  ? 'b'
+                                                    : 'd';
+    if (conversion == fitting)
+        return value;
+    return fault(checker, ast->span, "'%s' is %s, which is printed with %%%c, not %%%c",
+                 quote(checker, ast->span), describe_type(checker, value->type, rank), fitting,
+                 conversion);
+}
+
+static bool lower_format(Checker *checker, const AstStmt *ast, Piece *piece)
+{
+    const char *format = ast->output.text;
+    for (const AstExpr *argument = ast->output.arguments.first;; argument = argument->next) {
+        piece->text = take_text(checker, &format);
+        if (*format == '\0' && argument == NULL)
+            return true;
+        if (*format == '\0')
+            return fault(checker, argument->span, "the format has no conversion for this argument");
+        if (format[1] == '\0' || strchr("datb", format[1]) == NULL)
+            return fault(checker, ast->span,
+                         "unknown conversion; printf has %%d for an integer, %%a for an array, "
+                         "%%t for a stack, %%b for a bool, and %%%%");
+        if (argument == NULL)
+            return fault(checker, ast->span, "the format has more conversions than arguments");
+        piece->value = lower_conversion(checker, argument, format[1]);
+        if (piece++->value == NULL)
+            return false;
+        format += 2;
+    }
+}
+
+static bool lower_show(Checker *checker, const AstStmt *ast, Piece *piece)
+{
+    Buffer label = {.heap = checker->arena->heap};
+    const AstExpr *place = ast->output.arguments.first;
+    for (; place; place = place->next, piece++) {
+        buffer_truncate(&label, 0);
+        buffer_add(&label, place == ast->output.arguments.first ? "" : ", ");
+        source_write_brief(&label, checker->source, place->span, SIZE_MAX);
+        *piece = (Piece){arena_string(checker->arena, label.text, label.length),
+                         lower_any(checker, place), .shows_sizes = true};
+        if (piece->value == NULL)
+            break;
+    }
+    buffer_release(&label);
+    piece->text = "";
+    return place == NULL;
+}
+
+bool lower_output(Checker *checker, const AstStmt *ast)
+{
+    const size_t count = (size_t)ast->output.arguments.count + 1;
+    Piece *pieces = arena_allocate(checker->arena, count, sizeof *pieces);
+    if (count == 1)
+        pieces->text = ast->output.text;
+    else if (!(ast->kind == AST_SHOW ? lower_show : lower_format)(checker, ast, pieces))
+        return false;
+    Stmt *stmt =
+        emit(checker, ast->kind == AST_ERROR ? STMT_ERROR : STMT_PRINT, ORIGIN_WRITTEN, ast->span);
+    stmt->print.pieces = pieces;
+    stmt->print.count = count;
+    return true;
+}

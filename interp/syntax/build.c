@@ -1,0 +1,253 @@
+#include "syntax/build.h"
+
+#include "syntax/precedence.h"
+
+#define APPEND(list, item)                                                                         \
+    (*((list).last ? &(list).last->next : &(list).first) = (item), (list).last = (item))
+
+AstExprs append_expr(AstExprs list, AstExpr *item)
+{
+    APPEND(list, item);
+    list.count++;
+    return list;
+}
+
+AstDecls append_decl(AstDecls list, AstDecl *item)
+{
+    APPEND(list, item);
+    list.count++;
+    return list;
+}
+
+AstBlock append_stmt(AstBlock list, AstStmt *item)
+{
+    APPEND(list, item);
+    list.count++;
+    return list;
+}
+
+AstExpr *new_leaf(Parser *parser, Span span, AstExprKind kind)
+{
+    AstExpr *expr = ARENA_NEW(parser->arena, AstExpr);
+    expr->kind = kind;
+    expr->span = span;
+    return expr;
+}
+
+/* Makes the parent higher than its child, within the limit. */
+static AstExpr *adopt(Parser *parser, AstExpr *parent, AstExpr *child)
+{
+    if (child->height >= MAX_NESTING)
+        parser_too_deep(parser, parent->span);
+    else if (parent->height <= child->height)
+        parent->height = child->height + 1;
+    return child;
+}
+
+static AstExprs adopt_all(Parser *parser, AstExpr *parent, AstExprs children)
+{
+    for (AstExpr *child = children.first; child; child = child->next)
+        adopt(parser, parent, child);
+    return children;
+}
+
+AstExpr *new_number(Parser *parser, Span span, Int value)
+{
+    AstExpr *expr = new_leaf(parser, span, AST_NUMBER);
+    expr->number.value = value;
+    expr->number.digits = span;
+    return expr;
+}
+
+AstExpr *new_place(Parser *parser, Span span, const Name *name, AstExprs indices)
+{
+    AstExpr *expr = new_leaf(parser, span, AST_PLACE);
+    expr->place.name = name;
+    expr->place.indices = adopt_all(parser, expr, indices);
+    if (indices.count > MAX_NESTING)
+        parser_too_deep(parser, span);
+    return expr;
+}
+
+AstExpr *new_unary(Parser *parser, Span span, AstExprKind kind, AstExpr *operand)
+{
+    AstExpr *expr = new_leaf(parser, span, kind);
+    expr->unary.operand = adopt(parser, expr, operand);
+    return expr;
+}
+
+AstExpr *new_cast(Parser *parser, Span span, Type type, AstExpr *operand)
+{
+    AstExpr *expr = new_unary(parser, span, AST_CAST, operand);
+    expr->unary.type = type;
+    return expr;
+}
+
+AstExpr *new_binary(Parser *parser, Span span, AstExpr *left, Operator op, AstExpr *right)
+{
+    AstExpr *expr = new_leaf(parser, span, AST_BINARY);
+    expr->binary.op = op;
+    expr->binary.left = adopt(parser, expr, left);
+    expr->binary.right = adopt(parser, expr, right);
+    if (c_groups_differently(expr)) {
+        const char *const first = operator_symbol(left->binary.op);
+        const char *const second = operator_symbol(op);
+        diagnose(parser->diagnostics, SEVERITY_WARNING, parser->source, span,
+                 "'%s' and '%s' have the same precedence in Janus, unlike in C", first, second);
+        diagnostics_note(parser->diagnostics,
+                         "this means (a %s b) %s c; add parentheses to show what you intend", first,
+                         second);
+    }
+    return expr;
+}
+
+AstExpr *new_braces(Parser *parser, Span span, AstExprs items)
+{
+    AstExpr *expr = new_leaf(parser, span, AST_BRACES);
+    expr->items = adopt_all(parser, expr, items);
+    return expr;
+}
+
+AstExpr *parenthesize(Span span, AstExpr *inner)
+{
+    inner->span = span;
+    inner->is_parenthesized = true;
+    return inner;
+}
+
+AstDecl *new_decl(Parser *parser, Span span, Type type, const Name *name, AstExprs sizes)
+{
+    AstDecl *declaration = ARENA_NEW(parser->arena, AstDecl);
+    *declaration = (AstDecl){.span = span, .type = type, .name = name, .sizes = sizes};
+    if (sizes.count > MAX_NESTING)
+        parser_too_deep(parser, span);
+    return declaration;
+}
+
+AstDecl *with_value(Span span, AstDecl *declaration, AstExpr *value)
+{
+    declaration->span = span;
+    declaration->value = value;
+    return declaration;
+}
+
+AstDecl *with_qualifier(Span span, Qualifier qualifier, AstDecl *declaration)
+{
+    declaration->span = span;
+    declaration->qualifier = qualifier;
+    return declaration;
+}
+
+AstStmt *new_stmt(Parser *parser, Span span, AstStmtKind kind)
+{
+    AstStmt *stmt = ARENA_NEW(parser->arena, AstStmt);
+    stmt->kind = kind;
+    stmt->span = span;
+    return stmt;
+}
+
+AstStmt *new_pair(Parser *parser, Span span, AstStmtKind kind, AstExpr *left, AstExpr *right)
+{
+    AstStmt *stmt = new_stmt(parser, span, kind);
+    stmt->pair.left = left;
+    stmt->pair.right = right;
+    return stmt;
+}
+
+AstStmt *new_update(Parser *parser, Span span, AstExpr *place, Operator op, AstExpr *value)
+{
+    AstStmt *stmt = new_pair(parser, span, AST_UPDATE, place, value);
+    stmt->pair.op = op;
+    return stmt;
+}
+
+AstStmt *new_flow(Parser *parser, Span span, AstStmtKind kind, AstClause entry, AstBlock first,
+                  AstBlock second, AstClause exit)
+{
+    AstStmt *stmt = new_stmt(parser, span, kind);
+    stmt->flow.entry = entry;
+    stmt->flow.first = first;
+    stmt->flow.second = second;
+    stmt->flow.exit = exit;
+    return stmt;
+}
+
+AstStmt *new_iterate(Parser *parser, Span span, AstDecl *counter, AstExpr *step, AstExpr *last)
+{
+    AstStmt *stmt = new_stmt(parser, span, AST_ITERATE);
+    stmt->iterate.heading = span;
+    stmt->iterate.counter = counter;
+    stmt->iterate.step = step;
+    stmt->iterate.last = last;
+    return stmt;
+}
+
+AstStmt *close_iterate(Parser *parser, AstStmt *heading, AstBlock body)
+{
+    parser_close(parser);
+    heading->iterate.body = body;
+    return heading;
+}
+
+AstStmt *new_local(Parser *parser, Span opening_span, AstDecls opening, AstBlock body,
+                   Span closing_span, AstDecls closing)
+{
+    if (opening.count != closing.count) {
+        parser_error(parser, closing_span, "this 'delocal' ends %u variable(s), not the %u of '%s'",
+                     closing.count, opening.count,
+                     source_quote(parser->arena, parser->source, opening_span));
+        diagnostics_note(parser->diagnostics,
+                         "'local int a, int b' pairs with 'delocal int a, int b'");
+        return new_stmt(parser, opening_span, AST_SKIP);
+    }
+    AstStmt *stmt = new_stmt(parser, (Span){opening_span.start, closing_span.end}, AST_LOCAL);
+    stmt->local.opening_span = opening_span;
+    stmt->local.opening = opening;
+    stmt->local.body = body;
+    stmt->local.closing_span = closing_span;
+    stmt->local.closing = closing;
+    return stmt;
+}
+
+AstStmt *new_declare(Parser *parser, AstDecl *declaration)
+{
+    AstStmt *stmt = new_stmt(parser, declaration->span, AST_DECLARE);
+    stmt->declaration = declaration;
+    return stmt;
+}
+
+AstStmt *new_call(Parser *parser, Span span, Direction direction, bool is_external,
+                  const Name *name, AstExprs arguments)
+{
+    AstStmt *stmt = new_stmt(parser, span, AST_CALL);
+    stmt->call.name = name;
+    stmt->call.direction = direction;
+    stmt->call.is_external = is_external;
+    stmt->call.arguments = arguments;
+    return stmt;
+}
+
+AstStmt *new_assert(Parser *parser, Span span, AstExpr *condition)
+{
+    AstStmt *stmt = new_stmt(parser, span, AST_ASSERT);
+    stmt->condition = condition;
+    return stmt;
+}
+
+AstStmt *new_output(Parser *parser, Span span, AstStmtKind kind, const char *text,
+                    AstExprs arguments)
+{
+    AstStmt *stmt = new_stmt(parser, span, kind);
+    stmt->output.text = text;
+    stmt->output.arguments = arguments;
+    return stmt;
+}
+
+AstProcedure *add_procedure(Parser *parser, const Name *name, Span name_span, AstDecls parameters)
+{
+    AstProcedure *procedure = ARENA_NEW(parser->arena, AstProcedure);
+    *procedure = (AstProcedure){.name = name, .name_span = name_span, .parameters = parameters};
+    APPEND(*parser->program, procedure);
+    parser->open.count = 0;
+    return procedure;
+}

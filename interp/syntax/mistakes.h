@@ -1,0 +1,12 @@
+/* Syntax errors, worded for someone who comes from another language. */
+#ifndef JANUS_SYNTAX_MISTAKES_H
+#define JANUS_SYNTAX_MISTAKES_H
+
+#include "syntax/parser.h"
+
+/* The current token is none of those named in `expected`, by the grammar's names for them. */
+void report_unexpected(Parser *parser, const char *const *expected, size_t count);
+/* Reports `place = value`, and returns a statement to stand in for it. */
+AstStmt *report_assignment(Parser *parser, Span span, const AstExpr *place, const AstExpr *value);
+
+#endif

@@ -1,0 +1,22 @@
+/* Writing values as text. */
+#ifndef JANUS_VALUE_FORMAT_H
+#define JANUS_VALUE_FORMAT_H
+
+#include "value/value.h"
+
+typedef enum Style {
+    STYLE_STORE, /* {1, 2} and <3, 2, 1] */
+    STYLE_BRIEF, /* the same, but short enough for a message however large the value */
+    STYLE_JSON,
+} Style;
+
+void format_int(Buffer *out, Int number, Style style);
+void format_value(Buffer *out, const Types *types, Value value, Style style);
+/* Writes [2][3] for the sizes of a matrix, and nothing for a scalar. */
+void format_sizes(Buffer *out, Value value);
+/* Writes [1][2] for the indices of a cell, given its offset in the value. */
+void format_indices(Buffer *out, Value value, size_t offset);
+/* Writes `name[2] = {1, 2}`. */
+void format_variable(Buffer *out, const Types *types, const char *name, Value value, Style style);
+
+#endif

@@ -1,0 +1,24 @@
+/* Stacks of integers. NULL is an empty stack, so that zeroed memory holds `nil`. */
+#ifndef JANUS_VALUE_STACK_H
+#define JANUS_VALUE_STACK_H
+
+#include "value/integer.h"
+
+typedef struct Stack {
+    int64_t count, capacity;
+    Int items[]; /* bottom first, each owned */
+} Stack;
+
+static inline int64_t stack_depth(const Stack *stack)
+{
+    return stack ? stack->count : 0;
+}
+
+/* Returns the stack, perhaps moved, with room for one more item. Its depth is below `limit`,
+ * and its capacity never exceeds it: while there is room, there is no need to check the limit. */
+Stack *stack_make_room(Heap *heap, Stack *stack, int64_t limit);
+Stack *stack_clone(Heap *heap, const Stack *stack);
+bool stack_equal(const Stack *a, const Stack *b);
+void stack_free(Heap *heap, Stack *stack);
+
+#endif

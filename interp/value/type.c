@@ -1,0 +1,110 @@
+#include "value/type.h"
+
+#include "value/stack.h"
+
+void types_init(Types *types, Heap *heap, uint64_t max_bits, int64_t max_cells)
+{
+    types->heap = heap;
+    types->max_cells = max_cells;
+    for (int type = 0; type < TYPE_COUNT; type++) {
+        Domain *domain = &types->domains[type];
+        *domain = (Domain){.kind = DOMAIN_UNBOUNDED, .max_bits = max_bits, .heap = heap};
+        if (type >= TYPE_I8 && type <= TYPE_U64) {
+            domain->kind = DOMAIN_WRAPPING;
+            domain->is_signed = type <= TYPE_I64;
+            domain->bits = 8U << (type - TYPE_I8) % 4;
+        }
+    }
+}
+
+const char *type_name(Type type)
+{
+    static const char *const names[TYPE_COUNT] = {"int", "i8",  "i16", "i32", "i64",  "u8",
+                                                  "u16", "u32", "u64", "int", "bool", "stack"};
+    return names[type];
+}
+
+bool type_bounds(const Types *types, Type type, Int *low, Int *high)
+{
+    const Domain *domain = &types->domains[type];
+    Heap *heap = types->heap;
+    int_clear(heap, low);
+    if (type == TYPE_BOOL)
+        int_assign(heap, high, int_small(2));
+    else if (domain->kind == DOMAIN_FIELD)
+        int_assign(heap, high, domain->modulus);
+    else if (domain->kind == DOMAIN_WRAPPING)
+        int_apply(heap, OP_SHIFT_LEFT, high, int_small(1),
+                  int_small(domain->bits - domain->is_signed));
+    else
+        return false;
+    if (domain->is_signed)
+        int_apply(heap, OP_SUBTRACT, low, 0, *high);
+    int_apply(heap, OP_SUBTRACT, high, *high, int_small(1));
+    return true;
+}
+
+void type_write_range(Buffer *out, const Types *types, Type type)
+{
+    Int low = 0;
+    Int high = 0;
+    buffer_add(out, type_name(type));
+    if (type_bounds(types, type, &low, &high) && int_bits(high) <= 128) {
+        buffer_add(out, " (");
+        int_write(out, low);
+        buffer_add(out, " to ");
+        int_write(out, high);
+        buffer_add(out, ")");
+    }
+    int_clear(types->heap, &low);
+    int_clear(types->heap, &high);
+}
+
+Int cell_load(const Types *types, Type type, Cell cell, Int *spare)
+{
+    if (!type_is_word(types, type))
+        return cell;
+    if (types->domains[type].is_signed)
+        int_set_i64(types->heap, spare, cell >> type_padding(types, type));
+    else
+        int_set_u64(types->heap, spare, (uint64_t)cell >> type_padding(types, type));
+    return *spare;
+}
+
+Cell cell_encode(const Types *types, Type type, Int number)
+{
+    if (!type_is_word(types, type))
+        return number;
+    return (Cell)(int_low_word(number) << type_padding(types, type));
+}
+
+void cell_store(const Types *types, Type type, Cell *cell, Int number)
+{
+    if (type_is_word(types, type))
+        *cell = cell_encode(types, type, number);
+    else
+        int_assign(types->heap, cell, number);
+}
+
+Cell cell_clone(const Types *types, Type type, Cell cell)
+{
+    if (type == TYPE_STACK)
+        return cell_from_pointer(stack_clone(types->heap, cell_pointer(cell)));
+    return type_is_word(types, type) ? cell : int_clone(types->heap, cell);
+}
+
+void cell_clear(const Types *types, Type type, Cell *cell)
+{
+    if (type == TYPE_STACK)
+        stack_free(types->heap, cell_pointer(*cell));
+    else if (!type_is_word(types, type))
+        int_clear(types->heap, cell);
+    *cell = 0;
+}
+
+bool cell_equal(const Types *types, Type type, Cell a, Cell b)
+{
+    if (type == TYPE_STACK)
+        return stack_equal(cell_pointer(a), cell_pointer(b));
+    return type_is_word(types, type) ? a == b : int_compare(a, b) == 0;
+}
