@@ -27,7 +27,8 @@ typedef void Visitor(Analysis *analysis, Routine *routine, const Stmt *stmt);
 
 static void visit(Analysis *analysis, Routine *routine, Block block, Visitor *visitor)
 {
-    for (const Stmt *stmt = block.stmts; stmt < block.stmts + block.count; stmt++) {
+    for (uint32_t i = 0; i < block.count; i++) {
+        const Stmt *stmt = &block.stmts[i];
         visitor(analysis, routine, stmt);
         if (stmt->kind == STMT_IF || stmt->kind == STMT_LOOP) {
             visit(analysis, routine, stmt->flow.first, visitor);

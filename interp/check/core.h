@@ -151,6 +151,7 @@ struct Stmt {
     Origin origin;
     Span span;
     uint32_t before, after; /* gaps */
+    int32_t partner;        /* of a local's end: how many statements on its other end is */
     union {
         struct {
             Place target;

@@ -19,13 +19,32 @@ OpenBlock begin_block(Checker *checker)
     return open;
 }
 
+/* Until its end is found, a local's `partner` links it to the one around it. */
+static void pair_locals(Stmt *stmts, int32_t count)
+{
+    int32_t innermost = -1;
+    for (int32_t i = 0; i < count; i++) {
+        if (stmts[i].kind == STMT_LOCAL) {
+            stmts[i].partner = innermost;
+            innermost = i;
+        } else if (stmts[i].kind == STMT_DELOCAL) {
+            const int32_t opening = innermost;
+            innermost = stmts[opening].partner;
+            stmts[opening].partner = i - opening;
+            stmts[i].partner = opening - i;
+        }
+    }
+}
+
 Block end_block(Checker *checker, OpenBlock open)
 {
     const size_t count = checker->stmts.count - open.first_stmt;
     Block block = {.count = (uint32_t)count, .start = open.start, .end = checker->gap};
-    if (count > 0)
-        block.stmts =
-            arena_copy(checker->arena, &checker->stmts.items[open.first_stmt], count, sizeof(Stmt));
+    if (count > 0) {
+        Stmt *stmts = &checker->stmts.items[open.first_stmt];
+        pair_locals(stmts, (int32_t)count);
+        block.stmts = arena_copy(checker->arena, stmts, count, sizeof *stmts);
+    }
     checker->stmts.count = open.first_stmt;
     checker->gap = open.outer_gap;
     return block;

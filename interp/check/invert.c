@@ -5,6 +5,7 @@ static Stmt invert_stmt(Arena *arena, const Stmt *stmt)
     Stmt inverse = *stmt;
     inverse.before = stmt->after;
     inverse.after = stmt->before;
+    inverse.partner = -stmt->partner;
     switch (stmt->kind) {
     case STMT_UPDATE: inverse.update.op = update_inverse(stmt->update.op); break;
     case STMT_PUSH: inverse.kind = STMT_POP; break;

@@ -13,6 +13,11 @@ static inline Direction opposite(Direction direction)
     return direction == FORWARD ? BACKWARD : FORWARD;
 }
 
+static inline const char *direction_name(Direction direction)
+{
+    return direction == FORWARD ? "forward" : "backward";
+}
+
 typedef struct AstExpr AstExpr;
 typedef struct AstDecl AstDecl;
 typedef struct AstStmt AstStmt;

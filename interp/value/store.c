@@ -25,6 +25,16 @@ void store_put(Store *store, StoreEntry entry)
     store->positions.items[entry.name->id] = (uint32_t)store->entries.count;
 }
 
+void store_remove(Store *store, StoreEntry *entry)
+{
+    uint32_t *const positions = store->positions.items;
+    const Name *name = entry->name;
+    value_free(store->types, entry->value);
+    *entry = VECTOR_POP(store->entries);
+    positions[entry->name->id] = positions[name->id];
+    positions[name->id] = 0;
+}
+
 void store_release(Store *store)
 {
     for (size_t i = 0; i < store->entries.count; i++)

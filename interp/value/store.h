@@ -29,6 +29,8 @@ typedef struct Store {
 StoreEntry *store_find(const Store *store, const Name *name);
 /* Takes over the entry's value, and replaces any entry of that name. */
 void store_put(Store *store, StoreEntry entry);
+/* Frees the entry, and moves the last one into its place. */
+void store_remove(Store *store, StoreEntry *entry);
 void store_release(Store *store);
 
 void store_write(Buffer *out, const Store *store, Style style);

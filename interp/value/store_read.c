@@ -245,11 +245,8 @@ static bool read_stack(Reader *reader, Cell *cell)
         stack->items[stack->count++] = take_number(reader);
         *cell = cell_from_pointer(stack);
     } while (accept(reader, ','));
-    for (Int *low = stack->items, *high = low + stack->count - 1; low < high; low++, high--) {
-        const Int item = *low;
-        *low = *high;
-        *high = item;
-    }
+    for (Int *low = stack->items, *high = low + stack->count - 1; low < high; low++, high--)
+        cell_swap(low, high);
     return accept(reader, ']') || expected(reader, "',' or ']'");
 }
 

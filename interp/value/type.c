@@ -108,3 +108,30 @@ bool cell_equal(const Types *types, Type type, Cell a, Cell b)
         return stack_equal(cell_pointer(a), cell_pointer(b));
     return type_is_word(types, type) ? a == b : int_compare(a, b) == 0;
 }
+
+bool stack_push(const Types *types, Type type, Cell *item, Cell *stack_cell)
+{
+    Stack *stack = cell_pointer(*stack_cell);
+    if (stack_depth(stack) >= types->max_cells)
+        return false;
+    stack = stack_make_room(types->heap, stack, types->max_cells);
+    *stack_cell = cell_from_pointer(stack);
+    Int built = 0;
+    stack->items[stack->count] = cell_load(types, type, *item, &built);
+    stack->count++;
+    *item = 0;
+    return true;
+}
+
+bool stack_pop(const Types *types, Type type, Cell *item, const Cell *stack_cell)
+{
+    Stack *stack = cell_pointer(*stack_cell);
+    if (*item != 0 || stack_depth(stack) == 0 ||
+        !domain_holds(&types->domains[type], stack->items[stack->count - 1]))
+        return false;
+    Int *top = &stack->items[--stack->count];
+    *item = cell_encode(types, type, *top);
+    if (type_is_word(types, type))
+        int_clear(types->heap, top);
+    return true;
+}

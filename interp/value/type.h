@@ -80,4 +80,15 @@ Cell cell_clone(const Types *types, Type type, Cell cell);
 void cell_clear(const Types *types, Type type, Cell *cell);
 bool cell_equal(const Types *types, Type type, Cell a, Cell b);
 
+static inline void cell_swap(Cell *a, Cell *b)
+{
+    const Cell kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+/* The language's `push` and `pop`, between two cells. They return false if it is not allowed. */
+bool stack_push(const Types *types, Type type, Cell *item, Cell *stack_cell);
+bool stack_pop(const Types *types, Type type, Cell *item, const Cell *stack_cell);
+
 #endif

@@ -1,0 +1,83 @@
+#include "check/redundancy.h"
+
+bool local_is_settled(const Stmt *opening, const Stmt *closing)
+{
+    const Declaration *declaration = opening->declaration;
+    return declaration->rank == 0 && !declaration->variable->is_changed &&
+           exprs_same(declaration->value, closing->declaration->value) &&
+           expr_is_invariant(declaration->value, region_between(opening->after, closing->before));
+}
+
+bool branch_keeps_condition(const Stmt *stmt, Block branch)
+{
+    return exprs_same(stmt->flow.entry.condition, stmt->flow.exit.condition) &&
+           expr_is_invariant(stmt->flow.entry.condition, region_between(branch.start, branch.end));
+}
+
+/* The `e` of the condition `counter = e`, if it is that, and `e` is invariant. */
+static const Expr *bound_in(const Expr *condition, const Variable *counter, Region region)
+{
+    if (condition->kind != EXPR_BINARY || condition->binary.op != OP_EQUAL)
+        return NULL;
+    const Expr *left = condition->binary.left;
+    return left->kind == EXPR_READ && left->place.variable == counter &&
+                   expr_is_invariant(condition->binary.right, region)
+               ? condition->binary.right
+               : NULL;
+}
+
+static const Stmt *find_step(Block block, const Variable *counter)
+{
+    for (uint32_t i = 0; i < block.count; i++) {
+        const Stmt *stmt = &block.stmts[i];
+        if (stmt->kind == STMT_UPDATE && stmt->update.target.variable == counter)
+            return stmt;
+    }
+    return NULL;
+}
+
+/* Or 0, if the step is no addition of a small constant. */
+static int64_t stride_of(const Stmt *step)
+{
+    const Expr *value = step->update.value;
+    if (value->kind != EXPR_CONSTANT || int_bits(value->constant) > 32)
+        return 0;
+    const int64_t amount = int_small_value(value->constant);
+    return step->update.op == OP_ADD ? amount : step->update.op == OP_SUBTRACT ? -amount : 0;
+}
+
+static bool cannot_fail(const Expr *expr)
+{
+    return expr->kind == EXPR_CONSTANT ||
+           ((expr->kind == EXPR_READ || expr->kind == EXPR_SIZE) && expr->place.index_count == 0);
+}
+
+bool loop_is_counted(const Types *types, const Stmt *loop, Counting *counting)
+{
+    const Region region = region_between(loop->before, loop->after);
+    const Expr *entry = loop->flow.entry.condition;
+    if (entry->kind != EXPR_BINARY || entry->binary.left->kind != EXPR_READ)
+        return false;
+    const Variable *counter = entry->binary.left->place.variable;
+    if (counter->rank > 0 || !bound_in(entry, counter, region) ||
+        count_changes(counter, region) != 1)
+        return false;
+    const Stmt *step = find_step(loop->flow.first, counter);
+    step = step ? step : find_step(loop->flow.second, counter);
+    const int64_t stride = step ? stride_of(step) : 0;
+    const Expr *end = bound_in(loop->flow.exit.condition, counter, region);
+
+    /* By single steps, a counter meets every value, its end among them, before it wraps round. */
+    const bool meets_end = end && (stride == 1 || stride == -1);
+    if (types->domains[counter->type].kind == DOMAIN_UNBOUNDED
+            ? stride == 0
+            : !meets_end || !type_is_word(types, counter->type))
+        return false;
+
+    /* Computing the end early must not make its failure come before the effects of `do`. */
+    const bool is_iterate = loop->origin == ORIGIN_ITERATE;
+    if (end && !is_iterate && loop->flow.first.count > 0 && !cannot_fail(end))
+        end = NULL;
+    *counting = (Counting){counter, step, stride, end, is_iterate && meets_end};
+    return true;
+}

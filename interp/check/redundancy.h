@@ -1,0 +1,23 @@
+/* Checks that cannot fail, and so need not be compiled. */
+#ifndef JANUS_CHECK_REDUNDANCY_H
+#define JANUS_CHECK_REDUNDANCY_H
+
+#include "check/query.h"
+
+/* A loop whose counter moves by a constant each time round, and cannot return to its start
+ * before the loop has ended. */
+typedef struct Counting {
+    const Variable *counter;
+    const Stmt *step; /* the one statement that changes it */
+    int64_t stride;
+    const Expr *end;        /* the value that ends the loop, if that can be computed before it */
+    bool checks_range_once; /* the first block is an assertion that stays true once it is */
+} Counting;
+
+/* Whether a scalar local keeps the value that both its ends state. */
+bool local_is_settled(const Stmt *opening, const Stmt *closing);
+/* Whether the `fi` condition is the `if` condition, and unchanged by this branch. */
+bool branch_keeps_condition(const Stmt *stmt, Block branch);
+bool loop_is_counted(const Types *types, const Stmt *loop, Counting *counting);
+
+#endif

@@ -1,0 +1,19 @@
+/* `janus invert` */
+#include "cli/job.h"
+#include "syntax/print.h"
+
+ExitCode command_invert(Job *job)
+{
+    const ExitCode code = job_load(job);
+    if (code != EXIT_OK)
+        return code;
+    show_warnings(job);
+    show_faults_and_errors(job);
+    Output output;
+    if (!output_open(&output, job->options->output ? job->options->output : "-"))
+        return EXIT_USAGE;
+    Buffer out = job_buffer(job, output.stream);
+    print_program(&out, job->janus.ast, BACKWARD);
+    job_flush(&out);
+    return output_commit(&output) ? EXIT_OK : EXIT_USAGE;
+}

@@ -1,0 +1,52 @@
+/* One command at work on one program, and the steps that the commands share. */
+#ifndef JANUS_CLI_JOB_H
+#define JANUS_CLI_JOB_H
+
+#include "api/session.h"
+#include "cli/options.h"
+#include "host/file.h"
+
+typedef struct Job {
+    const Options *options;
+    const char *path;
+    Janus janus;
+    char *file_text; /* here, so that it is freed if memory runs out */
+    bool has_warned;
+    ExitCode code;
+} Job;
+
+/* One file each. */
+ExitCode command_run(Job *job);
+ExitCode command_check(Job *job);
+ExitCode command_invert(Job *job);
+ExitCode command_trace(Job *job);
+ExitCode command_debug(Job *job);
+ExitCode command_verify(Job *job);
+ExitCode command_compile(Job *job);
+
+/* job.c. Each has reported whatever makes it return another code than EXIT_OK. */
+
+/* Reads the program, whose errors are then among the findings. */
+ExitCode job_read(Job *job);
+/* Reads it, and refuses it if it has errors. */
+ExitCode job_load(Job *job);
+/* Loads it, and gives the entry its starting values. */
+ExitCode job_prepare(Job *job);
+/* Reports how a run has ended, and if it succeeded, saves and prints the store. */
+ExitCode job_finish(Job *job, JanusStatus status);
+ExitCode job_save(Job *job, const Store *store);
+/* A buffer that drains into the stream. */
+Buffer job_buffer(Job *job, FILE *stream);
+/* Empties and releases such a buffer. */
+void job_flush(Buffer *buffer);
+
+/* messages.c */
+
+void show_warnings(Job *job);
+/* The faults in statements that the run has not reached, as warnings; then the errors. */
+void show_faults_and_errors(Job *job);
+void show_errors(Job *job);
+/* Everything, with faults as errors. Returns whether there were any errors. */
+bool show_all_findings(Job *job, size_t most);
+
+#endif

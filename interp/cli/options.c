@@ -1,0 +1,271 @@
+#include "cli/options.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/vector.h"
+#include "host/arguments.h"
+
+#define TEXT_OF(macro) QUOTED(macro)
+#define QUOTED(text) #text
+
+enum {
+    RUN = 1 << COMMAND_RUN,
+    TRACE = 1 << COMMAND_TRACE,
+    DEBUG = 1 << COMMAND_DEBUG,
+    VERIFY = 1 << COMMAND_VERIFY,
+    COMPILE = 1 << COMMAND_COMPILE,
+    INVERT = 1 << COMMAND_INVERT,
+    RUNNING = RUN | TRACE | DEBUG | VERIFY,
+    ALL = (1 << COMMAND_NONE) - 1,
+};
+
+typedef enum Option {
+    OPTION_BACKWARD,
+    OPTION_CALL,
+    OPTION_UNCALL,
+    OPTION_STORE,
+    OPTION_SET,
+    OPTION_SAVE,
+    OPTION_JSON,
+    OPTION_VARY,
+    OPTION_SEED,
+    OPTION_DEPTH,
+    OPTION_OUTPUT,
+    OPTION_LIBRARY,
+    OPTION_BITS,
+    OPTION_PRIME,
+    OPTION_TIME,
+    OPTION_MAX_DEPTH,
+    OPTION_MAX_CELLS,
+    OPTION_MAX_BITS,
+    OPTION_MAX_MEMORY,
+    OPTION_INVERT,
+    OPTION_COMPILE,
+    OPTION_HEADER,
+    OPTION_DEBUG,
+    OPTION_ON_ERROR,
+    OPTION_HELP,
+    OPTION_VERSION,
+} Option;
+
+static const OptionSpec specs[] = {
+    [OPTION_BACKWARD] = {0, "backward", NULL, RUNNING, "run the inverse"},
+    [OPTION_CALL] = {0, "call", "P", RUNNING, "run only the procedure P"},
+    [OPTION_UNCALL] = {0, "uncall", "P", RUNNING, "run only the inverse of P"},
+    [OPTION_STORE] = {0, "store", "FILE", RUNNING, "read starting values"},
+    [OPTION_SET] = {0, "set", "NAME=VALUE", RUNNING, "give one starting value"},
+    [OPTION_SAVE] = {0, "save", "FILE", RUNNING, "write the final store, or a counterexample"},
+    [OPTION_JSON] = {0, "json", NULL, RUNNING, "print the result as JSON"},
+    [OPTION_VARY] = {0, "vary", "NAME[=LOW..HIGH]", VERIFY, "the inputs to cover"},
+    [OPTION_SEED] = {0, "seed", "N", VERIFY, "choose other random samples"},
+    [OPTION_DEPTH] = {0, "depth", "N", TRACE, "show deeper calls as single steps"},
+    [OPTION_OUTPUT] = {'o', "output", "FILE", COMPILE | INVERT, "write to a file"},
+    [OPTION_LIBRARY] = {0, "library", NULL, COMPILE, "leave out main, and write a header too"},
+    [OPTION_BITS] = {'m', NULL, "[N]", ALL, "int wraps at N bits (32)"},
+    [OPTION_PRIME] = {'p', NULL, "[N]", ALL, "int is the field of the prime N (2147483647)"},
+    [OPTION_TIME] = {'t', NULL, "N", ALL, "stop after N seconds"},
+    [OPTION_MAX_DEPTH] = {0, "max-depth", "N", RUNNING | COMPILE,
+                          "limit on nested calls (" TEXT_OF(JANUS_DEFAULT_MAX_DEPTH) ")"},
+    [OPTION_MAX_CELLS] = {0, "max-cells", "N", RUNNING | COMPILE,
+                          "limit on one array or stack (" TEXT_OF(JANUS_DEFAULT_MAX_CELLS) ")"},
+    [OPTION_MAX_BITS] = {0, "max-bits", "N", RUNNING | COMPILE,
+                         "limit on one integer (" TEXT_OF(JANUS_DEFAULT_MAX_BITS) ")"},
+    [OPTION_MAX_MEMORY] = {0, "max-memory", "BYTES", ALL, "limit on memory (4G)"},
+    [OPTION_INVERT] = {'i', NULL, NULL, INVERT | COMPILE, "invert; with -c, compile the inverse"},
+    [OPTION_COMPILE] = {'c', NULL, NULL, COMPILE, "compile"},
+    [OPTION_HEADER] = {'h', NULL, "[=HEADER]", COMPILE, "make the C include this header"},
+    [OPTION_DEBUG] = {'d', NULL, NULL, DEBUG, "debug"},
+    [OPTION_ON_ERROR] = {'e', NULL, NULL, DEBUG, "run, and debug only on an error"},
+    [OPTION_HELP] = {0, "help", NULL, ALL, "show this help"},
+    [OPTION_VERSION] = {0, "version", NULL, ALL, "show the version"},
+};
+
+static const struct {
+    const char *name, *summary;
+} commands[] = {
+    [COMMAND_RUN] = {"run", "Run main, then print the store"},
+    [COMMAND_CHECK] = {"check", "Report every static error and warning, in one or more files"},
+    [COMMAND_INVERT] = {"invert", "Print the program with each procedure but main inverted"},
+    [COMMAND_TRACE] = {"trace", "Run, printing each step and the values that it changed"},
+    [COMMAND_DEBUG] = {"debug", "Step forward and backward"},
+    [COMMAND_VERIFY] = {"verify", "Prove or refute that a procedure never fails on a set of inputs"},
+    [COMMAND_COMPILE] = {"compile", "Print the program as C"},
+};
+
+typedef struct Reader {
+    Options *options;
+    uint64_t given; /* a bit for each Option */
+} Reader;
+
+static bool has(const Reader *reader, Option option)
+{
+    return reader->given >> option & 1;
+}
+
+static bool add_word(Words *words, const char *word)
+{
+    words->items = resize_or_exit(words->items, words->count + 1, sizeof *words->items);
+    words->items[words->count++] = word;
+    return true;
+}
+
+static bool take_operand(Options *options, const char *word)
+{
+    for (Command command = 0; command < COMMAND_NONE; command++) {
+        if (options->command == COMMAND_NONE && options->files.count == 0 &&
+            strcmp(word, commands[command].name) == 0) {
+            options->command = command;
+            return true;
+        }
+    }
+    return add_word(&options->files, word);
+}
+
+static bool take_procedure(Options *options, Option option, const char *name)
+{
+    if (options->procedure)
+        return !complain(EXIT_USAGE, "only one --call or --uncall can be given");
+    options->procedure = name;
+    options->direction = option == OPTION_CALL ? FORWARD : BACKWARD;
+    return true;
+}
+
+static bool take_seconds(Options *options, const char *text)
+{
+    char *end = NULL;
+    options->seconds = strtod(text, &end);
+    return (*end == '\0' && options->seconds > 0) ||
+           !complain(EXIT_USAGE, "-t needs a number of seconds above 0, not '%s'", text);
+}
+
+static bool take_bits(Options *options, const char *text)
+{
+    uint64_t bits = 0;
+    const bool ok = read_count(&specs[OPTION_BITS], text, 1, JANUS_LARGEST_BITS, &bits);
+    options->janus.bits = (unsigned)bits;
+    return ok;
+}
+
+static bool take(void *context, int index, const char *value)
+{
+    Reader *reader = context;
+    Options *options = reader->options;
+    if (index == OPERAND)
+        return take_operand(options, value);
+    const OptionSpec *spec = &specs[index];
+    const Option option = index == OPTION_HEADER && value == NULL ? OPTION_HELP : (Option)index;
+    JanusOptions *janus = &options->janus;
+    reader->given |= UINT64_C(1) << option;
+    switch (option) {
+    case OPTION_CALL:
+    case OPTION_UNCALL: return take_procedure(options, option, value);
+    case OPTION_STORE: return add_word(&options->stores, value);
+    case OPTION_SET:
+        return strchr(value, '=') ? add_word(&options->settings, value)
+                                  : !complain(EXIT_USAGE, "--set needs NAME=VALUE, not '%s'", value);
+    case OPTION_VARY: return add_word(&options->variations, value);
+    case OPTION_SAVE: options->save = value; return true;
+    case OPTION_OUTPUT: options->output = value; return true;
+    case OPTION_HEADER: options->header = value + (*value == '='); return true;
+    case OPTION_PRIME: janus->prime = value ? value : "2147483647"; return true;
+    case OPTION_BITS: return take_bits(options, value ? value : "32");
+    case OPTION_TIME: return take_seconds(options, value);
+    case OPTION_SEED: return read_count(spec, value, 0, UINT64_MAX, &options->seed);
+    case OPTION_DEPTH: return read_count(spec, value, 0, UINT64_MAX, &options->depth);
+    case OPTION_MAX_DEPTH: return read_count(spec, value, 1, UINT64_MAX, &janus->max_depth);
+    case OPTION_MAX_CELLS: return read_count(spec, value, 1, UINT64_MAX, &janus->max_cells);
+    case OPTION_MAX_BITS: return read_count(spec, value, 64, UINT64_MAX, &janus->max_bits);
+    case OPTION_MAX_MEMORY: return read_count(spec, value, 1, UINT64_MAX, &janus->max_memory);
+    default: return true;
+    }
+}
+
+static void print_help(Command command)
+{
+    if (command == COMMAND_NONE) {
+        puts("Usage: janus [COMMAND] FILE [OPTION...]\n"
+             "Runs programs in extended Janus, the reversible language. The FILE - is standard "
+             "input.\n\nCommands, of which the first is the default:");
+        for (size_t i = 0; i < COUNT_OF(commands); i++)
+            printf("  %-9s%s\n", commands[i].name, commands[i].summary);
+    } else {
+        printf("Usage: janus %s FILE%s [OPTION...]\n%s.\n", commands[command].name,
+               command == COMMAND_CHECK ? "..." : "", commands[command].summary);
+    }
+    puts("\nOptions:");
+    print_options(specs, COUNT_OF(specs), command == COMMAND_NONE ? ALL : 1U << command);
+    puts("\nExit codes: 0 success or proved; 1 a wrong program or data, a limit, or refuted;\n"
+         "2 wrong usage or an unusable file; 3 neither proved nor refuted; 124 out of time.");
+}
+
+static Command implied_command(const Reader *reader)
+{
+    return has(reader, OPTION_COMPILE)                                 ? COMMAND_COMPILE
+           : has(reader, OPTION_INVERT)                                ? COMMAND_INVERT
+           : has(reader, OPTION_DEBUG) || has(reader, OPTION_ON_ERROR) ? COMMAND_DEBUG
+                                                                       : COMMAND_RUN;
+}
+
+static bool check_files(const Options *options, bool has_command)
+{
+    const Words *files = &options->files;
+    if (files->count == 0)
+        return !complain(EXIT_USAGE, "no program was named; 'janus --help' shows the usage");
+    if (files->count > 1 && options->command != COMMAND_CHECK) {
+        if (!has_command && access(files->items[0], F_OK) != 0 && !strchr(files->items[0], '.') &&
+            atoi(files->items[0]) == 0) /* NOLINT(cert-err34-c): only for a hint */
+            return !complain(EXIT_USAGE, "there is no command '%s'; 'janus --help' lists them",
+                             files->items[0]);
+        return !complain(EXIT_USAGE, "expected one program, but found '%s' and '%s'%s",
+                         files->items[0], files->items[1],
+                         options->janus.bits || options->janus.prime
+                             ? "; -m and -p take their number without a space"
+                             : "");
+    }
+    size_t readers = strcmp(files->items[0], "-") == 0;
+    for (size_t i = 0; i < options->stores.count; i++)
+        readers += strcmp(options->stores.items[i], "-") == 0;
+    return readers < 2 || !complain(EXIT_USAGE, "standard input can be read only once");
+}
+
+bool options_read(Options *options, int argc, char **argv, ExitCode *code)
+{
+    *options = (Options){.command = COMMAND_NONE, .depth = UINT64_MAX};
+    Reader reader = {options, 0};
+    *code = EXIT_USAGE;
+    if (!read_arguments(argc, argv, specs, COUNT_OF(specs), take, &reader))
+        return false;
+    if (has(&reader, OPTION_HELP) || has(&reader, OPTION_VERSION)) {
+        if (has(&reader, OPTION_HELP))
+            print_help(options->command);
+        else
+            puts("janus " JANUS_VERSION);
+        *code = EXIT_OK;
+        return false;
+    }
+    const bool has_command = options->command != COMMAND_NONE;
+    if (!has_command)
+        options->command = implied_command(&reader);
+    if (has(&reader, OPTION_BACKWARD))
+        options->direction = opposite(options->direction);
+    if (options->procedure == NULL)
+        options->procedure = "main";
+    options->as_json = has(&reader, OPTION_JSON);
+    options->as_library = has(&reader, OPTION_LIBRARY);
+    options->inverts = has(&reader, OPTION_INVERT);
+    options->waits_for_error = has(&reader, OPTION_ON_ERROR);
+    return check_options(specs, COUNT_OF(specs), reader.given, 1U << options->command,
+                         commands[options->command].name) &&
+           check_files(options, has_command);
+}
+
+void options_release(Options *options)
+{
+    free(options->files.items);
+    free(options->stores.items);
+    free(options->settings.items);
+    free(options->variations.items);
+}

@@ -1,0 +1,42 @@
+/* The command line of `janus`. */
+#ifndef JANUS_CLI_OPTIONS_H
+#define JANUS_CLI_OPTIONS_H
+
+#include "host/process.h"
+#include "janus.h"
+#include "syntax/ast.h"
+
+typedef enum Command {
+    COMMAND_RUN,
+    COMMAND_CHECK,
+    COMMAND_INVERT,
+    COMMAND_TRACE,
+    COMMAND_DEBUG,
+    COMMAND_VERIFY,
+    COMMAND_COMPILE,
+    COMMAND_NONE,
+} Command;
+
+typedef struct Words {
+    const char **items;
+    size_t count;
+} Words;
+
+typedef struct Options {
+    Command command;
+    Words files, stores, settings, variations;
+    JanusOptions janus;
+    const char *procedure;
+    Direction direction;
+    const char *save, *output, *header;
+    double seconds; /* or 0 */
+    uint64_t depth; /* of a trace */
+    uint64_t seed;
+    bool as_json, as_library, inverts, waits_for_error;
+} Options;
+
+/* Returns false if there is nothing more to do but exit with `*code`. */
+bool options_read(Options *options, int argc, char **argv, ExitCode *code);
+void options_release(Options *options);
+
+#endif

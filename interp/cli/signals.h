@@ -1,0 +1,18 @@
+/* The deadline that -t sets, and Ctrl-C in the debugger. */
+#ifndef JANUS_CLI_SIGNALS_H
+#define JANUS_CLI_SIGNALS_H
+
+#include <stdbool.h>
+
+/* Work that does not notice the deadline, such as one huge multiplication, is cut off soon after
+ * it with this exit code. */
+void set_deadline(double seconds, int exit_code);
+void cancel_deadline(void);
+/* A `keep_going` for the library. */
+bool has_time_left(void *unused);
+
+void catch_interrupts(void);
+/* Whether there has been one since the last call. */
+bool take_interrupt(void);
+
+#endif

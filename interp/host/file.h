@@ -1,0 +1,29 @@
+/* Reading whole files, and writing files so that a failure leaves the old one as it was. A
+ * function that returns false or NULL has complained. */
+#ifndef JANUS_HOST_FILE_H
+#define JANUS_HOST_FILE_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* `-` is standard input. Stops after `limit` + 1 bytes. The caller frees the text. */
+char *read_file(const char *path, size_t limit, size_t *length);
+/* The name of a file in messages. */
+const char *display_name(const char *path);
+
+/* A new file beside the target, which replaces it when it is complete. A target that is no
+ * regular file, such as `-` or a pipe, is written directly. */
+typedef struct Output {
+    FILE *stream;
+    const char *path;
+    char *target, *temporary;
+} Output;
+
+bool output_open(Output *output, const char *path);
+bool output_commit(Output *output);
+void output_discard(Output *output);
+/* Removes the files of all open outputs, for a process that is about to end. Safe in a signal
+ * handler. */
+void output_remove_pending(void);
+
+#endif

@@ -1,0 +1,112 @@
+/* Compiles the two ends of a local. It lives in registers if it is a scalar or a small array, and
+ * on the heap otherwise. One that only names a value that cannot change needs no room at all. */
+#include "vm/compiler.h"
+
+enum { LARGEST_ARRAY_IN_REGISTERS = 16 };
+
+/* Whether the closing check is certain to pass. */
+static bool is_settled(const Compiler *compiler, const Stmt *opening, const Stmt *closing)
+{
+    return compiler->optimises && local_is_settled(opening, closing);
+}
+
+/* Whether a settled local can be another name for the constant or register that it reads. */
+static bool can_borrow(const Compiler *compiler, const Expr *value, Location *location)
+{
+    Cell constant = 0;
+    if (value->type == TYPE_STACK)
+        return false;
+    if (known_value(compiler, value, &constant)) {
+        Arena *arena = &compiler->machine->code;
+        const Value fixed = {value->type, .cells = arena_copy(arena, &constant, 1, sizeof constant)};
+        location->kind = IN_VALUE;
+        location->value = arena_copy(arena, &fixed, 1, sizeof fixed);
+        return true;
+    }
+    return value->kind == EXPR_READ && place_in_register(compiler, &value->place, &location->reg);
+}
+
+/* The size of an array that fits in registers, or 0. */
+static int64_t small_size(const Compiler *compiler, const Declaration *opening,
+                          const Declaration *closing)
+{
+    if (!compiler->optimises || opening->rank != 1 || opening->sizes[0]->kind != EXPR_CONSTANT ||
+        !exprs_same(opening->sizes[0], closing->sizes[0]))
+        return 0;
+    const Int size = opening->sizes[0]->constant;
+    return int_is_small(size) && int_small_value(size) <= LARGEST_ARRAY_IN_REGISTERS &&
+                   int_small_value(size) <= compiler->types->max_cells
+               ? int_small_value(size)
+               : 0;
+}
+
+/* The declared value of a cell of a local in registers, or NULL for zero. */
+static const Expr *cell_value(const Declaration *declaration, int64_t index)
+{
+    if (declaration->rank == 0)
+        return declaration->value;
+    return declaration->row_count > 0 && index < declaration->rows->count
+               ? declaration->rows->values[index]
+               : NULL;
+}
+
+void compile_local(Compiler *compiler, const Stmt *opening, const Stmt *closing)
+{
+    const Declaration *declaration = opening->declaration;
+    const Variable *variable = declaration->variable;
+    Location *location = location_of(compiler, variable);
+    *location = (Location){IN_REGISTERS, variable->type, variable->rank, compiler->top,
+                           .origin = variable};
+    if (is_settled(compiler, opening, closing) && can_borrow(compiler, declaration->value, location))
+        return;
+    location->size = variable->rank ? small_size(compiler, declaration, closing->declaration)
+                                    : variable->type != TYPE_STACK;
+    if (location->size == 0) {
+        location->kind = BEHIND_POINTER;
+        new_registers(compiler, 1 + variable->rank);
+        emit_instr(compiler, (Instr){OPCODE_PERFORM});
+    }
+    for (int64_t i = 0; i < location->size; i++) {
+        if (cell_value(declaration, i))
+            compile_owned(compiler, cell_value(declaration, i));
+        else
+            in_register(compiler, (Operand){.is_constant = true});
+    }
+    add_owner(compiler, location);
+}
+
+/* Returns whether the cell may still hold something to free. */
+static bool check_cell(Compiler *compiler, const Location *location, const Expr *expr, int64_t index)
+{
+    const Register floor = compiler->top;
+    const Operand cell = {.reg = location->reg + (Register)index};
+    const Operand value = expr ? compile_expr(compiler, expr) : (Operand){.is_constant = true};
+    const bool may_be_big =
+        !type_is_word(compiler->types, location->type) && !fits_k(compiler, location->type, value);
+    const bool retires = may_be_big && location->size == 1;
+    if (retires)
+        emit_instr(compiler, (Instr){OPCODE_RETIRE, .a = cell.reg, .b = in_register(compiler, value)});
+    else
+        emit_comparison(compiler, location->type, cell, OP_NOT_EQUAL, value, NULL);
+    compiler->top = floor;
+    return may_be_big && !retires;
+}
+
+void compile_delocal(Compiler *compiler, const Stmt *opening, const Stmt *closing)
+{
+    const Location *location = location_of(compiler, closing->declaration->variable);
+    if (compiler->site.owners != location)
+        return; /* it was borrowed */
+    bool needs_drop = false;
+    if (location_is_allocated(location))
+        emit_instr(compiler, (Instr){OPCODE_PERFORM});
+    else if (is_settled(compiler, opening, closing))
+        needs_drop = !type_is_word(compiler->types, location->type);
+    else
+        for (int64_t i = 0; i < location->size; i++)
+            needs_drop |= check_cell(compiler, location, cell_value(closing->declaration, i), i);
+    for (Register i = 0; needs_drop && i < location->size; i++)
+        emit_instr(compiler, (Instr){OPCODE_DROP, .a = location->reg + i});
+    drop_owner(compiler);
+    compiler->top = location->reg;
+}

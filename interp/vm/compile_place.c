@@ -1,0 +1,124 @@
+/* Compiles the finding and reading of places. */
+#include "vm/compiler.h"
+
+/* Frees the registers from `floor` on, and emits an instruction whose result takes the first. */
+static Register emit_result(Compiler *compiler, Register floor, Instr instr, unsigned size)
+{
+    compiler->top = floor;
+    instr.a = new_registers(compiler, size);
+    emit_instr(compiler, instr);
+    return instr.a;
+}
+
+bool place_in_register(const Compiler *compiler, const Place *place, Register *reg)
+{
+    const Location *location = location_of(compiler, place->variable);
+    if (location->kind != IN_REGISTERS || place_rank(place) > 0)
+        return false;
+    *reg = location->reg;
+    if (place->index_count == 0)
+        return true;
+    Cell index = 0;
+    const Expr *expr = place->indices[0];
+    if (!known_value(compiler, expr, &index))
+        return false;
+    if (type_is_word(compiler->types, expr->type))
+        index >>= type_padding(compiler->types, expr->type);
+    else
+        index = int_is_small(index) ? int_small_value(index) : -1;
+    if (index < 0 || index >= location->size)
+        return false;
+    *reg += (Register)index;
+    return true;
+}
+
+Register compile_array(Compiler *compiler, const Place *place, unsigned count)
+{
+    const Location *location = location_of(compiler, place->variable);
+    const Register floor = compiler->top;
+    Register array = location->reg;
+    if (location->kind == IN_REGISTERS) {
+        array = emit_result(compiler, floor, (Instr){OPCODE_ADDRESS, .b = array}, 1);
+        in_register(compiler, (Operand){.is_constant = true, .constant = location->size});
+    }
+    for (unsigned i = 0; i < count; i++) {
+        const Register index = in_register(compiler, compile_exact(compiler, place->indices[i]));
+        const unsigned rank = location->rank - i - 1;
+        array = emit_result(compiler, floor, (Instr){OPCODE_ROW, .b = array, .c = index, .k = rank},
+                            1 + rank);
+    }
+    return array;
+}
+
+Instr compile_indexing(Compiler *compiler, const Place *place, Opcode opcode)
+{
+    const unsigned last = place->index_count - 1;
+    Instr instr = {(uint8_t)opcode, .b = compile_array(compiler, place, last)};
+    instr.c = in_register(compiler, compile_exact(compiler, place->indices[last]));
+    return instr;
+}
+
+Register compile_address(Compiler *compiler, const Place *place)
+{
+    const Location *location = location_of(compiler, place->variable);
+    const Register floor = compiler->top;
+    Register reg = 0;
+    if (place_in_register(compiler, place, &reg))
+        return emit_result(compiler, floor, (Instr){OPCODE_ADDRESS, .b = reg}, 1);
+    if (place->index_count > 0)
+        return emit_result(compiler, floor, compile_indexing(compiler, place, OPCODE_ELEMENT), 1);
+    if (location->kind == BEHIND_POINTER)
+        return location->reg;
+    return in_register(compiler, (Operand){.is_constant = true,
+                                           .constant = cell_from_pointer(location->value->cells)});
+}
+
+/* Inlining knows more about aliases than the analysis of the routine alone. */
+bool access_needs_guard(const Compiler *compiler, const Expr *access, const Place *target)
+{
+    Register read = 0;
+    Register changed = 0;
+    if (!access_may_read(access, target))
+        return false;
+    if (!compiler->optimises)
+        return true;
+    if (place_in_register(compiler, &access->place, &read) &&
+        place_in_register(compiler, target, &changed))
+        return read == changed;
+    return location_of(compiler, access->place.variable)->origin ==
+           location_of(compiler, target->variable)->origin;
+}
+
+static Register compile_read(Compiler *compiler, const Expr *access)
+{
+    const Place *place = &access->place;
+    const Register floor = compiler->top;
+    const bool is_guarded =
+        compiler->guarded && access_needs_guard(compiler, access, compiler->guarded);
+    Register reg = 0;
+    if (!is_guarded && place_in_register(compiler, place, &reg))
+        return reg;
+    if (place->index_count > 0) {
+        Instr get = compile_indexing(compiler, place, is_guarded ? OPCODE_GET_OTHER : OPCODE_GET);
+        get.k = compiler->guarded_address;
+        return emit_result(compiler, floor, get, 1);
+    }
+    reg = compile_address(compiler, place);
+    if (is_guarded)
+        emit_jump(compiler, (Instr){OPCODE_IF_SAME, .a = reg, .b = compiler->guarded_address}, NULL);
+    return emit_result(compiler, floor, (Instr){OPCODE_LOAD, .b = reg}, 1);
+}
+
+Operand compile_access(Compiler *compiler, const Expr *access)
+{
+    const Place *place = &access->place;
+    const Register floor = compiler->top;
+    if (access->kind == EXPR_READ)
+        return (Operand){.reg = compile_read(compiler, access)};
+    Instr instr = {access->kind == EXPR_TOP ? OPCODE_TOP : OPCODE_DEPTH};
+    if (place_rank(place) > 0)
+        instr = (Instr){OPCODE_SIZE, .b = compile_array(compiler, place, place->index_count) + 1};
+    else
+        instr.b = compile_address(compiler, place);
+    return (Operand){.reg = emit_result(compiler, floor, instr, 1)};
+}

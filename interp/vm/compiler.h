@@ -1,0 +1,113 @@
+/* The state of compiling one unit, shared by the compile_*.c files.
+ *
+ * Registers are a stack: parameters, then locals, then the temporaries of one statement. */
+#ifndef JANUS_VM_COMPILER_H
+#define JANUS_VM_COMPILER_H
+
+#include "check/redundancy.h"
+#include "vm/machine.h"
+
+/* An expression's value: a constant, or the contents of a register. */
+typedef struct Operand {
+    bool is_constant;
+    bool is_computed; /* by the last instruction, as a RESULT_TEMPORARY */
+    Register reg;
+    Cell constant;
+} Operand;
+
+/* Starts zeroed. Where a label is asked for, NULL means failure. */
+typedef struct Label {
+    bool is_placed;
+    int32_t position; /* until placed: 1 + the index of the last jump to it, which links onward */
+} Label;
+
+/* A loop's invariant expression, computed before it. */
+typedef struct Hoisted {
+    const Expr *expr;
+    Register reg;
+} Hoisted;
+
+typedef struct Compiler {
+    Machine *machine;
+    const Types *types;
+    bool optimises;
+
+    VECTOR(Instr) code;
+    VECTOR(Site) sites;
+    Site site;
+    int32_t *pauses;
+    Register top, frame_size;
+
+    Hoisted hoisted;
+    const Place *guarded;     /* the target of this update, if its right side may read it */
+    Register guarded_address; /* of that */
+} Compiler;
+
+/* assemble.c */
+void emit_instr(Compiler *compiler, Instr instr);
+void emit_jump(Compiler *compiler, Instr instr, Label *label);
+void place_label(Compiler *compiler, Label *label);
+Register new_registers(Compiler *compiler, unsigned count);
+Register in_register(Compiler *compiler, Operand operand);
+/* Makes a failing run free the location, until drop_owner. */
+void add_owner(Compiler *compiler, Location *location);
+void drop_owner(Compiler *compiler);
+
+static inline Location *location_of(const Compiler *compiler, const Variable *variable)
+{
+    return &compiler->site.activation->locations[variable->index];
+}
+
+static inline bool is_unbounded(const Compiler *compiler, Type type)
+{
+    return compiler->types->domains[type].kind == DOMAIN_UNBOUNDED;
+}
+
+/* Whether the operand can stand in the field k of an instruction for that type. */
+static inline bool fits_k(const Compiler *compiler, Type type, Operand operand)
+{
+    return operand.is_constant &&
+           (int_is_small(operand.constant) || type_is_word(compiler->types, type));
+}
+
+/* compile_place.c. Each result is a variable's own register, or the lowest free one. */
+bool place_in_register(const Compiler *compiler, const Place *place, Register *reg);
+/* The array that the first `count` indices select. */
+Register compile_array(Compiler *compiler, const Place *place, unsigned count);
+/* An instruction with b the array and c the index of the place, which has an index. */
+Instr compile_indexing(Compiler *compiler, const Place *place, Opcode opcode);
+Register compile_address(Compiler *compiler, const Place *place);
+Operand compile_access(Compiler *compiler, const Expr *access);
+bool access_needs_guard(const Compiler *compiler, const Expr *access, const Place *target);
+
+/* compile_expr.c */
+/* Whether the value is known now, and so takes no instruction. */
+bool known_value(const Compiler *compiler, const Expr *expr, Cell *value);
+Operand compile_expr(Compiler *compiler, const Expr *expr);
+/* As an Int, whatever its integer type. */
+Operand compile_exact(Compiler *compiler, const Expr *expr);
+/* Into a new register, which owns it. */
+Register compile_owned(Compiler *compiler, const Expr *expr);
+/* Completes `a = b op right`, of which all but the opcode and `right` is given. */
+void emit_arithmetic(Compiler *compiler, Instr instr, Operand right);
+
+/* compile_branch.c */
+void compile_branch(Compiler *compiler, const Expr *condition, bool when, Label *label);
+void emit_comparison(Compiler *compiler, Type type, Operand left, Operator op, Operand right,
+                     Label *label);
+void compile_test(Compiler *compiler, const Stmt *stmt, const Test *test, bool when, Label *label);
+
+/* compile.c, and the statements that have files of their own */
+/* `test` of `parent` is what follows the block, if anything does. */
+void compile_block(Compiler *compiler, Block block, const Stmt *parent, const Test *test);
+void compile_stmt(Compiler *compiler, const Stmt *stmt);
+void compile_change(Compiler *compiler, const Stmt *stmt);
+void compile_local(Compiler *compiler, const Stmt *opening, const Stmt *closing);
+void compile_delocal(Compiler *compiler, const Stmt *opening, const Stmt *closing);
+void compile_loop(Compiler *compiler, const Stmt *stmt);
+void compile_call(Compiler *compiler, const Stmt *stmt);
+/* Gives an activation its table of locations. */
+void begin_activation(Compiler *compiler, Activation *activation);
+void locate_parameters(Compiler *compiler, Unit *unit);
+
+#endif

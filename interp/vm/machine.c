@@ -1,0 +1,162 @@
+/* Starting and ending runs, and the memory of frames. */
+#include "vm/machine.h"
+
+#include <string.h>
+
+enum { FIRST_CHUNK = 1 << 9, LARGEST_CHUNK = 1 << 20, FIRST_FRAMES = 32, UNITS_PER_ROUTINE = 4 };
+
+Unit *machine_unit(Machine *machine, Routine *routine, Direction direction, bool is_entry)
+{
+    Unit **unit =
+        &machine->units[(size_t)routine->index * UNITS_PER_ROUTINE + (is_entry ? 2 : 0) + direction];
+    if (*unit == NULL) {
+        *unit = ARENA_NEW(&machine->code, Unit);
+        **unit = (Unit){NOT_COMPILED, .activation = {routine, direction}, .is_entry = is_entry};
+    }
+    return *unit;
+}
+
+/* Turning round needs the same room for both directions. */
+static void prepare(Machine *machine, Unit *unit)
+{
+    if (unit->frame_size != NOT_COMPILED)
+        return;
+    compile_unit(machine, unit);
+    if (machine->style == CODE_STEPPING) {
+        Unit *twin = machine_unit(machine, unit->activation.routine,
+                                  opposite(unit->activation.direction), unit->is_entry);
+        compile_unit(machine, twin);
+        if (twin->frame_size > unit->frame_size)
+            unit->frame_size = twin->frame_size;
+        twin->frame_size = unit->frame_size;
+    }
+    while (machine->temporaries.count < (size_t)unit->frame_size)
+        VECTOR_PUSH(machine->types->heap, machine->temporaries, 0);
+}
+
+/* Makes `*link` a chunk of at least `needed` registers. */
+static RegisterChunk *find_chunk(Heap *heap, RegisterChunk **link, ptrdiff_t wanted,
+                                 ptrdiff_t needed)
+{
+    if (*link && (*link)->end - (*link)->cells >= needed)
+        return *link;
+    const size_t size = (size_t)(needed > wanted ? needed : wanted);
+    RegisterChunk *chunk = heap_allocate(heap, 1, sizeof *chunk + size * sizeof(Cell));
+    chunk->end = chunk->cells + size;
+    chunk->next = *link;
+    return *link = chunk;
+}
+
+static void grow_frames(Machine *machine)
+{
+    const size_t count = machine->frames ? (size_t)(machine->frames_end - machine->frames) : 0;
+    size_t larger = count ? 2 * count : FIRST_FRAMES;
+    if (larger > machine->max_depth)
+        larger = machine->max_depth + 1;
+    machine->frames = heap_resize(machine->types->heap, machine->frames, larger, sizeof(Frame));
+    machine->frames_end = machine->frames + larger;
+    machine->frame = machine->frames + (count ? count - 1 : 0);
+}
+
+bool machine_enter(Machine *machine)
+{
+    if ((size_t)(machine->frame - machine->frames) == machine->max_depth)
+        return false;
+    if (machine->frame + 1 == machine->frames_end)
+        grow_frames(machine);
+    const Frame *caller = machine->frame;
+    Unit *unit = cell_pointer(caller->pc->k);
+    prepare(machine, unit);
+
+    Frame frame = {unit, unit->code, caller->registers + caller->pc->a, caller->chunk};
+    if (unit->frame_size > frame.chunk->end - frame.registers) {
+        const ptrdiff_t size = frame.chunk->end - frame.chunk->cells;
+        frame.chunk = find_chunk(machine->types->heap, &frame.chunk->next,
+                                 size < LARGEST_CHUNK ? 2 * size : LARGEST_CHUNK, unit->frame_size);
+        frame.registers = memcpy(frame.chunk->cells, frame.registers,
+                                 (size_t)unit->parameter_size * sizeof(Cell));
+    }
+    *++machine->frame = frame;
+    return true;
+}
+
+/* New routines may alias the parameters of old ones, whose code then lacks checks. */
+static void forget_outdated_code(Machine *machine)
+{
+    const size_t count = machine->program->routines.count;
+    if (machine->routine_count == count)
+        return;
+    machine->code.heap = machine->types->heap;
+    arena_release(&machine->code);
+    machine->units = arena_allocate(&machine->code, count * UNITS_PER_ROUTINE, sizeof(Unit *));
+    machine->routine_count = count;
+    machine->inlined_size = 0;
+}
+
+/* The entry may keep scalars in its registers, where they are on loan from the arguments. */
+static void exchange_arguments(const Machine *machine, bool is_starting)
+{
+    const Frame *frame = machine->frames;
+    const Activation *activation = &frame->unit->activation;
+    for (uint32_t i = 0; i < activation->routine->parameter_count; i++) {
+        const Location *location = &activation->locations[i];
+        const Value argument = machine->arguments[i];
+        if (location->kind == BEHIND_POINTER)
+            location_point_at(location, frame->registers, argument);
+        else if (is_starting)
+            frame->registers[location->reg] = *argument.cells;
+        else
+            *argument.cells = frame->registers[location->reg];
+    }
+}
+
+void machine_start(Machine *machine, Routine *routine, Direction direction, const Value *arguments)
+{
+    forget_outdated_code(machine);
+    Unit *unit = machine_unit(machine, routine, direction, true);
+    prepare(machine, unit);
+    if (machine->frames == NULL)
+        grow_frames(machine);
+    RegisterChunk *chunk =
+        find_chunk(machine->types->heap, &machine->chunks, FIRST_CHUNK, unit->frame_size);
+    machine->frame = machine->frames;
+    *machine->frame = (Frame){unit, unit->code, chunk->cells, chunk};
+    machine->arguments = arguments;
+    exchange_arguments(machine, true);
+}
+
+void machine_stop(Machine *machine)
+{
+    for (const Frame *frame = machine->frames; frame <= machine->frame; frame++)
+        for (const Location *owner = frame_site(frame)->owners; owner; owner = owner->outer_owner)
+            location_clear(machine->types, owner, frame->registers);
+    exchange_arguments(machine, false);
+}
+
+void machine_release(Machine *machine)
+{
+    Heap *heap = machine->types->heap;
+    for (size_t i = 0; i < machine->temporaries.count; i++)
+        int_clear(heap, &machine->temporaries.items[i]);
+    for (size_t i = 0; i < COUNT_OF(machine->spares); i++)
+        int_clear(heap, &machine->spares[i]);
+    while (machine->chunks) {
+        RegisterChunk *chunk = machine->chunks;
+        machine->chunks = chunk->next;
+        heap_free(heap, chunk);
+    }
+    heap_free(heap, machine->temporaries.items);
+    heap_free(heap, machine->frames);
+    arena_release(&machine->code);
+}
+
+Evaluator frame_evaluator(const Machine *machine, const Frame *frame, Diagnostics *diagnostics)
+{
+    const Activation *activation = frame_site(frame)->activation;
+    return (Evaluator){.types = machine->types,
+                       .source = machine->program->source,
+                       .diagnostics = diagnostics,
+                       .locations = activation->locations,
+                       .registers = frame->registers,
+                       .direction = activation->direction};
+}

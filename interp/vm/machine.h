@@ -1,0 +1,94 @@
+/* The register machine. Its frames live on the heap, so Janus recursion never uses the C stack. */
+#ifndef JANUS_VM_MACHINE_H
+#define JANUS_VM_MACHINE_H
+
+#include "check/program.h"
+#include "vm/code.h"
+#include "vm/evaluate.h"
+
+typedef enum CodeStyle {
+    CODE_OPTIMISED,
+    CODE_PLAIN,    /* every check made, nothing inlined, every parameter by reference */
+    CODE_STEPPING, /* plain, and pausing at every gap */
+} CodeStyle;
+
+typedef enum Outcome {
+    OUTCOME_FINISHED,
+    OUTCOME_PAUSED,
+    OUTCOME_FAILED,  /* see machine_explain */
+    OUTCOME_STOPPED, /* by `keep_going`, or because the output could not be written */
+} Outcome;
+
+/* Registers never move, since arguments point to them. */
+typedef struct RegisterChunk {
+    Cell *end;
+    struct RegisterChunk *next;
+    Cell cells[];
+} RegisterChunk;
+
+typedef struct Frame {
+    const Unit *unit;
+    const Instr *pc; /* in a caller, its CALL */
+    Cell *registers;
+    RegisterChunk *chunk;
+} Frame;
+
+/* Starts with the first group of fields set, and the rest zero. */
+typedef struct Machine {
+    Program *program;
+    const Types *types;
+    CodeStyle style;
+    size_t max_depth;
+    Buffer *output;
+    bool (*keep_going)(void *context); /* or NULL; asked many times a second */
+    void *context;
+
+    Arena code;
+    Unit **units; /* by routine, then direction and whether it is the entry */
+    size_t routine_count;
+    size_t inlined_size;
+
+    Frame *frames, *frame, *frames_end;
+    RegisterChunk *chunks;
+    const Value *arguments;
+    VECTOR(Int) temporaries; /* the owner of each register's RESULT_TEMPORARY */
+    Int spares[3];
+} Machine;
+
+/* Prepares to run a routine on these values, one for each parameter. */
+void machine_start(Machine *machine, Routine *routine, Direction direction, const Value *arguments);
+/* Runs on from where it is. */
+Outcome machine_execute(Machine *machine);
+/* Ends the run wherever it is: frees its locals, and leaves the arguments as they are now. */
+void machine_stop(Machine *machine);
+void machine_release(Machine *machine);
+
+/* Reports why the run has failed, with the chain of calls. */
+void machine_explain(const Machine *machine, Diagnostics *diagnostics);
+/* Reports where it is, with this message. */
+void machine_report_position(const Machine *machine, Diagnostics *diagnostics, const char *message);
+
+static inline const Site *frame_site(const Frame *frame)
+{
+    return &frame->unit->sites[frame->pc - frame->unit->code];
+}
+
+static inline Span site_span(const Site *site)
+{
+    return site->test ? site->test->span
+           : site->stmt ? site->stmt->span
+                        : site->activation->routine->span;
+}
+
+Evaluator frame_evaluator(const Machine *machine, const Frame *frame, Diagnostics *diagnostics);
+
+/* For the rest of this folder, and the debugger. */
+
+/* Its code is compiled when it is first entered. */
+Unit *machine_unit(Machine *machine, Routine *routine, Direction direction, bool is_entry);
+void compile_unit(Machine *machine, Unit *unit);
+/* The CALL at the current frame's pc, when a frame must first be made room for. Returns false if
+ * calls are nested too deeply. */
+bool machine_enter(Machine *machine);
+
+#endif

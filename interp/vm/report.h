@@ -1,0 +1,25 @@
+/* The parts of a run-time error. With no diagnostics to write to, these do nothing. */
+#ifndef JANUS_VM_REPORT_H
+#define JANUS_VM_REPORT_H
+
+#include "vm/evaluate.h"
+
+/* Starts an error, and returns false. */
+bool report(Evaluator *evaluator, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+bool report_note(Evaluator *evaluator, const char *text);
+/* Adds a line with the values that the statement or expression reads. */
+bool report_stmt_values(Evaluator *evaluator, const Stmt *stmt);
+bool report_values(Evaluator *evaluator, const Expr *expr);
+bool report_fault(Evaluator *evaluator, Span span, Fault fault);
+
+/* Short texts, which last as long as the diagnostics. */
+const char *quote_span(const Evaluator *evaluator, Span span);
+const char *quote_int(const Evaluator *evaluator, Int number);
+const char *quote_value(const Evaluator *evaluator, Value value);
+const char *quote_sizes(const Evaluator *evaluator, Value value);
+const char *quote_indices(const Evaluator *evaluator, Value value, size_t offset);
+
+/* Writes `a[3]` for `a[i + 1]`. */
+void write_place(Buffer *out, const Evaluator *evaluator, const Place *place);
+
+#endif
