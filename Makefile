@@ -21,10 +21,17 @@ HOST      := $(call objects,interp/host)
 .PHONY: all
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/janus
+all: $(BUILD)/janus $(BUILD)/janus-fft
 
 $(BUILD)/janus: $(call objects,interp/cli) $(HOST) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp
+
+$(BUILD)/janus-fft: $(call objects,interp/fft) $(BUILD)/embedded/programs.o $(HOST) $(LIBRARY)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp -lsndfile -lm
+
+$(BUILD)/embedded/programs.c: programs/fft.ja programs/fft_unitary.ja programs/dct.ja
+	@mkdir -p $(@D)
+	.make/embed $^ > $@
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)

@@ -18,6 +18,12 @@ const char *display_name(const char *path)
     return strcmp(path, "-") == 0 ? "<stdin>" : path;
 }
 
+const char *extension_of(const char *path)
+{
+    const char *const dot = strrchr(path, '.');
+    return dot && !strchr(dot, '/') ? dot : "";
+}
+
 static char *read_stream(FILE *stream, size_t limit, size_t *length)
 {
     char *text = NULL;
@@ -126,6 +132,11 @@ bool output_open(Output *output, const char *path)
     else
         output->stream = open_temporary(output, exists ? &existing : NULL);
     return output->stream || cannot_write(output);
+}
+
+bool output_check(Output *output)
+{
+    return !ferror(output->stream) || (output->stream != stdout && cannot_write(output));
 }
 
 bool output_commit(Output *output)

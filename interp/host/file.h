@@ -10,6 +10,8 @@
 char *read_file(const char *path, size_t limit, size_t *length);
 /* The name of a file in messages. */
 const char *display_name(const char *path);
+/* With its dot; empty if there is none. */
+const char *extension_of(const char *path);
 
 /* A new file beside the target, which replaces it when it is complete. A target that is no
  * regular file, such as `-` or a pipe, is written directly. */
@@ -20,6 +22,8 @@ typedef struct Output {
 } Output;
 
 bool output_open(Output *output, const char *path);
+/* Whether all has been written so far. */
+bool output_check(Output *output);
 bool output_commit(Output *output);
 void output_discard(Output *output);
 /* Removes the files of all open outputs, for a process that is about to end. Safe in a signal

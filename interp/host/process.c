@@ -9,20 +9,36 @@
 #include <string.h>
 
 #include "host/file.h"
+#include "host/terminal.h"
 
 static const char *process_name = "janus";
 static int stdout_error; /* the first, since stdio forgets the reason */
+
+__attribute__((format(printf, 2, 0))) static void say(const char *kind, const char *format,
+                                                      va_list arguments)
+{
+    progress_clear();
+    fflush(stdout);
+    fprintf(stderr, "%s: %s: ", process_name, kind);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+}
 
 ExitCode complain(ExitCode code, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    fflush(stdout);
-    fprintf(stderr, "%s: error: ", process_name);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
+    say("error", format, arguments);
     va_end(arguments);
     return code;
+}
+
+void caution(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    say("warning", format, arguments);
+    va_end(arguments);
 }
 
 _Noreturn void exit_out_of_memory(void)

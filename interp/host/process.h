@@ -20,6 +20,7 @@ int process_finish(ExitCode code);
 
 /* Writes `NAME: error: text` to standard error, and returns `code`. */
 ExitCode complain(ExitCode code, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void caution(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 _Noreturn void exit_out_of_memory(void);
 /* Zeroed. These two exit if there is no memory. */

@@ -1,7 +1,9 @@
 #include "value/integer.h"
 
+#include <float.h>
 #include <gmp.h>
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 
 #include "value/word.h"
@@ -135,6 +137,19 @@ bool int_to_i64(Int a, int64_t *value)
 {
     *value = int_small_value(a);
     return int_is_small(a) || gmp_to_i64(big_of(a), value);
+}
+
+double int_to_double(Int a)
+{
+    if (int_is_small(a))
+        return (double)int_small_value(a);
+    return int_bits(a) < DBL_MAX_EXP ? mpz_get_d(big_of(a)) : int_sign(a) * HUGE_VAL;
+}
+
+void int_set_double(Heap *heap, Int *result, double value)
+{
+    mpz_set_d(make_big(heap, result), value);
+    settle(heap, result);
 }
 
 uint64_t int_low_word(Int a)

@@ -50,6 +50,10 @@ void int_set_i64(Heap *heap, Int *result, int64_t value);
 void int_set_u64(Heap *heap, Int *result, uint64_t value);
 
 bool int_to_i64(Int a, int64_t *value);
+/* Within one unit in the last place; infinite if it is too large. */
+double int_to_double(Int a);
+/* The value is finite, and is rounded toward zero. */
+void int_set_double(Heap *heap, Int *result, double value);
 /* The value modulo 2^64. */
 uint64_t int_low_word(Int a);
 int int_sign(Int a);

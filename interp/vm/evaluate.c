@@ -42,10 +42,10 @@ static bool check_guards(Evaluator *evaluator, const Expr *access, const Cell *c
     for (unsigned i = 0; i < evaluator->guarded_count; i++) {
         if (!value_contains(evaluator->guarded[i], cell))
             continue;
-        report(evaluator, access->span, "this statement reads '%s', which is %s '%s' that it changes",
+        report(evaluator, access->span, "this statement changes '%s' and reads '%s', which is %s",
+               quote_span(evaluator, evaluator->guarded_places[i]->span),
                quote_span(evaluator, access->place.span),
-               evaluator->guarded[i].rank ? "part of the" : "the same as the",
-               quote_span(evaluator, evaluator->guarded_places[i]->span));
+               evaluator->guarded[i].rank ? "part of it" : "the same cell");
         report_note(evaluator, ALIAS_REASON);
         return report_values(evaluator, access);
     }

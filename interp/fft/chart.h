@@ -1,0 +1,30 @@
+/* What `janus-fft plot` draws, and its two ways of drawing it. */
+#ifndef JANUS_FFT_CHART_H
+#define JANUS_FFT_CHART_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+enum { CHART_COLUMNS = 1024, MOST_PEAKS = 4, LONGEST_LABEL = 64 };
+
+typedef struct Peak {
+    double x, y;
+    char label[LONGEST_LABEL];
+} Peak;
+
+/* A series of any length, kept as the least and greatest value in each of a few columns. */
+typedef struct Chart {
+    char x_label[LONGEST_LABEL], y_label[LONGEST_LABEL];
+    double x_end; /* of the last point; the first is at 0 */
+    uint64_t point_count;
+    size_t column_count;
+    double low[CHART_COLUMNS], high[CHART_COLUMNS];
+    double least, greatest; /* over all columns, and 0 */
+    Peak peaks[MOST_PEAKS];
+    size_t peak_count;
+} Chart;
+
+void draw_svg(FILE *stream, const char *title, const Chart *signal, const Chart *spectrum);
+void draw_in_terminal(const char *title, const Chart *signal, const Chart *spectrum);
+
+#endif

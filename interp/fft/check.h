@@ -1,0 +1,42 @@
+/* The parts of `janus-fft check`. A function that returns false has said what went wrong. */
+#ifndef JANUS_FFT_CHECK_H
+#define JANUS_FFT_CHECK_H
+
+#include "fft/transform.h"
+
+/* samples.c: test signals, the same on every machine */
+
+typedef struct Sample {
+    const char *name;
+    Block block;
+} Sample;
+
+/* Uniform over the signed integers of that many bits. */
+Block noise(size_t size, unsigned bits, bool is_complex, uint64_t seed);
+/* Returns false when `index` is past the last. */
+bool make_sample(Sample *sample, size_t size, unsigned index);
+
+/* check_twin.c */
+
+typedef struct TwinTally {
+    unsigned signals;
+    unsigned corrupted, refused;
+} TwinTally;
+
+bool check_against_twin(const Transform *transform, TwinTally *tally);
+
+/* check_accuracy.c */
+
+typedef struct Accuracy {
+    double decibels; /* of the exact result over the error */
+    double rms_error;
+    double energy_error; /* relative, in Parseval's identity */
+    unsigned bits;       /* the signed width of the results */
+} Accuracy;
+
+/* On 16-bit noise. Also checks that the inverse restores it. */
+bool measure_transform(const Transform *transform, Accuracy *accuracy);
+/* `convolve` or `correlate`, of the unitary transform's program. */
+bool measure_product(const Transform *unitary, bool correlates, Accuracy *accuracy);
+
+#endif

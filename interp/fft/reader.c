@@ -1,0 +1,151 @@
+/* Reads a signal of either kind, and the rows of a text one. */
+#include <errno.h>
+#include <inttypes.h>
+#include <sys/stat.h>
+
+#include "fft/decimal.h"
+#include "fft/signal.h"
+
+enum { SURVEY_SIZE = 1024, MOST_HEADINGS = 20 };
+
+Blocks blocks_new(size_t count, size_t size)
+{
+    const Blocks blocks = {allocate_or_exit(count, sizeof(Block)), count, size};
+    for (size_t i = 0; i < count; i++)
+        blocks.channels[i] = block_new(size);
+    return blocks;
+}
+
+void blocks_free(Blocks blocks)
+{
+    for (size_t i = 0; i < blocks.count; i++)
+        block_free(blocks.channels[i]);
+    free(blocks.channels);
+}
+
+static bool read_sample(SignalReader *reader, Block block, size_t index)
+{
+    static const char advice[] = "--scale S multiplies each sample by S and rounds it";
+    Rows *rows = reader->rows;
+    if (rows->count > 2)
+        return rows_fail(rows,
+                         "%zu columns, where a signal has one (real) or two (real and imaginary)",
+                         rows->count);
+    if (reader->format.parts == 0)
+        reader->format.parts = rows->count;
+    if (rows->count != reader->format.parts)
+        return rows_fail(rows, "%s, where the rows before have %s",
+                         rows->count == 1 ? "one column" : "two columns",
+                         rows->count == 1 ? "two" : "one");
+    return read_integer_cell(rows, 0, reader->scale, advice, &block.reals[index]) &&
+           (rows->count == 1 ||
+            read_integer_cell(rows, 1, reader->scale, advice, &block.imags[index]));
+}
+
+static size_t read_text(SignalReader *reader, Block block)
+{
+    Rows *rows = reader->rows;
+    size_t count = 0;
+    for (unsigned headings = 0; count < block.size && rows_next(rows);) {
+        if (rows->is_comment || (reader->position + count == 0 && row_is_heading(rows) &&
+                                 headings++ < MOST_HEADINGS))
+            continue;
+        count += read_sample(reader, block, count);
+    }
+    reader->code = rows->code;
+    return count;
+}
+
+size_t reader_read(SignalReader *reader, Blocks blocks)
+{
+    for (size_t i = 0; i < blocks.count; i++)
+        memset(blocks.channels[i].reals, 0, 2 * blocks.size * sizeof(int64_t));
+    const size_t count =
+        reader->rows ? read_text(reader, blocks.channels[0]) : sound_read(reader, blocks);
+    reader->position += count;
+    return reader->code == EXIT_OK ? count : 0;
+}
+
+/* A signal is read twice, so a pipe is first copied to a temporary file. */
+static FILE *open_seekable(const char *path)
+{
+    FILE *stream = fopen(strcmp(path, "-") == 0 ? "/dev/stdin" : path, "rb");
+    struct stat status;
+    if (stream == NULL || (fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode)))
+        return stream;
+    FILE *copy = tmpfile();
+    char bytes[BUFSIZ];
+    for (size_t count = 1; copy && count > 0 && !ferror(copy);) {
+        count = fread(bytes, 1, sizeof bytes, stream);
+        fwrite(bytes, 1, count, copy);
+    }
+    const bool failed = ferror(stream) || (copy && (ferror(copy) || fseek(copy, 0, SEEK_SET) != 0));
+    const int reason = errno;
+    fclose(stream);
+    if (copy && failed)
+        fclose(copy);
+    errno = reason;
+    return failed ? NULL : copy;
+}
+
+static void close_decoder(SignalReader *reader)
+{
+    free(reader->rows);
+    if (reader->sound)
+        sf_close(reader->sound);
+    reader->rows = NULL;
+    reader->sound = NULL;
+}
+
+bool reader_rewind(SignalReader *reader)
+{
+    close_decoder(reader);
+    reader->position = 0;
+    if (looks_like_sound(reader->stream) || sound_container(reader->name))
+        return sound_open(reader);
+    reader->rows = rows_new(reader->stream, reader->name);
+    reader->format.channels = 1;
+    return true;
+}
+
+/* Finds the length, and the width that the samples need. */
+static void survey(SignalReader *reader)
+{
+    const Blocks blocks = blocks_new(reader->format.channels, SURVEY_SIZE);
+    uint64_t magnitudes = 0;
+    while (reader_read(reader, blocks) > 0)
+        for (const Block *block = blocks.channels; block < blocks.channels + blocks.count; block++)
+            for (size_t i = 0; i < 2 * block->size; i++)
+                magnitudes |= (uint64_t)(block->reals[i] < 0 ? ~block->reals[i] : block->reals[i]);
+    blocks_free(blocks);
+    reader->format.length = reader->position;
+    if (reader->format.bits == 0)
+        reader->format.bits = magnitudes >> 31 ? 64 : magnitudes >> 23 ? 32 : magnitudes >> 15 ? 24 : 16;
+}
+
+ExitCode reader_open(SignalReader *reader, const char *path, double scale)
+{
+    *reader = (SignalReader){display_name(path), scale, .stream = open_seekable(path)};
+    if (reader->stream == NULL)
+        return complain(EXIT_USAGE, "cannot read '%s': %s", reader->name, strerror(errno));
+    if (reader_rewind(reader))
+        survey(reader);
+    if (reader->code != EXIT_OK)
+        return reader->code;
+    if (reader->format.length < reader->promised_length)
+        return complain(EXIT_WRONG,
+                        "'%s' is truncated or damaged: it ends after %" PRIu64 " of its %" PRIu64
+                        " samples",
+                        reader->name, reader->format.length, reader->promised_length);
+    if (reader->format.length == 0 && reader->rows)
+        return complain(EXIT_WRONG, "'%s' has no samples", reader->name);
+    reader_rewind(reader);
+    return reader->code;
+}
+
+void reader_close(SignalReader *reader)
+{
+    close_decoder(reader);
+    if (reader->stream)
+        fclose(reader->stream);
+}

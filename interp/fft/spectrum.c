@@ -1,0 +1,194 @@
+#include "fft/spectrum.h"
+
+#include <inttypes.h>
+#include <stddef.h>
+#include <strings.h>
+
+#include "fft/decimal.h"
+
+#define FORMAT_KEY "janus-fft spectrum format"
+#define COLUMNS "channel,block,bin,real,imag"
+
+enum { FORMAT_VERSION = 1, COLUMN_COUNT = 5, REAL_COLUMN = 3, IMAG_COLUMN = 4 };
+
+static const char ADVICE[] = "a spectrum holds integers only";
+
+/* The header's lines that hold a count. */
+static const struct Field {
+    const char *key;
+    size_t offset;
+    int64_t low, high;
+} fields[] = {
+    {"size", offsetof(SpectrumHeader, size), SMALLEST_SIZE, LARGEST_SIZE},
+    {"channels", offsetof(SpectrumHeader, signal.channels), 1, MOST_CHANNELS},
+    {"samples", offsetof(SpectrumHeader, signal.length), 0, INT64_MAX},
+    {"rate", offsetof(SpectrumHeader, signal.rate), 0, INT32_MAX},
+    {"bits", offsetof(SpectrumHeader, signal.bits), 8, 64},
+    {"parts", offsetof(SpectrumHeader, signal.parts), 1, 2},
+};
+
+enum { FIELD_COUNT = sizeof fields / sizeof *fields };
+
+void spectrum_write_header(FILE *stream, const SpectrumHeader *header)
+{
+    fprintf(stream, "# " FORMAT_KEY ": %d\n# transform: %s\n", FORMAT_VERSION, header->kind->name);
+    for (const struct Field *field = fields; field < fields + FIELD_COUNT; field++)
+        fprintf(stream, "# %s: %" PRIu64 "\n", field->key,
+                *(const uint64_t *)((const char *)header + field->offset));
+    fprintf(stream, "# last: %" PRId64 "\n" COLUMNS "\n", header->last);
+}
+
+void spectrum_write_blocks(FILE *stream, Blocks blocks, uint64_t index)
+{
+    for (size_t channel = 0; channel < blocks.count; channel++)
+        for (size_t bin = 0; bin < blocks.size; bin++)
+            fprintf(stream, "%zu,%" PRIu64 ",%zu,%" PRId64 ",%" PRId64 "\n", channel, index, bin,
+                    blocks.channels[channel].reals[bin], blocks.channels[channel].imags[bin]);
+}
+
+/* If the comment is `key: value`, leaves the value as its cell. A spreadsheet may have split the
+ * line at its spaces. */
+static bool has_key(Rows *rows, const char *key)
+{
+    char *text = rows->cells[0] + strspn(rows->cells[0], " \t,;\"");
+    for (; *key; key++, text++)
+        if (*text != *key && !(*key == ' ' && *text && strchr("\t,;", *text)))
+            return false;
+    if (*text != ':')
+        return false;
+    rows->cells[0] = text + 1 + strspn(text + 1, " \t,;\"");
+    return true;
+}
+
+static bool read_field(Rows *rows, const struct Field *field, SpectrumHeader *header)
+{
+    int64_t value = 0;
+    if (!read_integer_cell(rows, 0, 0, ADVICE, &value))
+        return false;
+    *(uint64_t *)((char *)header + field->offset) = (uint64_t)value;
+    const uint64_t bits = header->signal.bits;
+    return (value >= field->low && value <= field->high &&
+            (header->size & (header->size - 1)) == 0 && bits % 8 == 0 && (bits <= 32 || bits == 64)) ||
+           rows_fail(rows, "'%s' cannot be %" PRId64, field->key, value);
+}
+
+/* `seen` has a bit for each field, and then one for the version. */
+static bool read_comment(Rows *rows, SpectrumHeader *header, unsigned *seen)
+{
+    int64_t version = 0;
+    if (has_key(rows, FORMAT_KEY)) {
+        *seen |= 1U << FIELD_COUNT;
+        return read_integer_cell(rows, 0, 0, ADVICE, &version) &&
+               (version == FORMAT_VERSION ||
+                rows_fail(rows, "this is format version %" PRId64 ", and this janus-fft reads only %d",
+                          version, FORMAT_VERSION));
+    }
+    if (has_key(rows, "transform")) {
+        header->kind = transform_named(rows->cells[0]);
+        return header->kind ||
+               rows_fail(rows, "there is no transform '%s'", printable_cell(rows->cells[0]));
+    }
+    if (has_key(rows, "last"))
+        return read_integer_cell(rows, 0, 0, ADVICE, &header->last);
+    for (unsigned i = 0; i < FIELD_COUNT; i++) {
+        if (has_key(rows, fields[i].key)) {
+            *seen |= 1U << i;
+            return read_field(rows, &fields[i], header);
+        }
+    }
+    return true;
+}
+
+static bool is_column_header(const Rows *rows)
+{
+    const char *name = COLUMNS;
+    for (size_t i = 0; i < COLUMN_COUNT; i++) {
+        const size_t length = strcspn(name, ",");
+        if (i >= rows->count || strlen(rows->cells[i]) != length ||
+            strncasecmp(rows->cells[i], name, length) != 0)
+            return false;
+        name += length + (name[length] == ',');
+    }
+    return true;
+}
+
+bool spectrum_read_header(Rows *rows, SpectrumHeader *header)
+{
+    *header = (SpectrumHeader){0};
+    unsigned seen = 0;
+    bool has_columns = false;
+    while (!has_columns && rows_next(rows)) {
+        has_columns = !rows->is_comment && is_column_header(rows);
+        if (rows->is_comment ? !read_comment(rows, header, &seen) : !row_is_heading(rows))
+            break;
+    }
+    if (!(seen >> FIELD_COUNT))
+        return rows_fail(rows, "this is no spectrum from 'janus-fft forward', which starts with '# " FORMAT_KEY "'");
+    if (!has_columns)
+        return rows_fail(rows, "expected the header '" COLUMNS "'");
+    for (unsigned i = 0; i < FIELD_COUNT; i++)
+        if (!(seen >> i & 1))
+            return rows_fail(rows, "the line '# %s:' is missing before this", fields[i].key);
+    return header->kind || rows_fail(rows, "the line '# transform:' is missing before this");
+}
+
+static bool next_data_row(Rows *rows)
+{
+    while (rows_next(rows))
+        if (!rows->is_comment)
+            return true;
+    return false;
+}
+
+static bool read_bin(Rows *rows, const uint64_t *position, int64_t *real, int64_t *imag)
+{
+    if (!next_data_row(rows))
+        return rows_fail(rows,
+                         "the file is truncated: it ends before channel %" PRIu64 ", block %" PRIu64
+                         ", bin %" PRIu64,
+                         position[0], position[1], position[2]);
+    if (rows->count != COLUMN_COUNT)
+        return rows_fail(rows, "%zu column(s), where a spectrum has " COLUMNS "%s", rows->count,
+                         rows->has_line_end ? "" : "; the file may be truncated");
+    for (size_t i = 0; i < REAL_COLUMN; i++) {
+        int64_t found = 0;
+        if (!read_integer_cell(rows, i, 0, ADVICE, &found))
+            return false;
+        if ((uint64_t)found != position[i])
+            return rows_fail(rows,
+                             "expected channel %" PRIu64 ", block %" PRIu64 ", bin %" PRIu64
+                             "; a row is missing, repeated or out of order",
+                             position[0], position[1], position[2]);
+    }
+    return read_integer_cell(rows, REAL_COLUMN, 0, ADVICE, real) &&
+           read_integer_cell(rows, IMAG_COLUMN, 0, ADVICE, imag);
+}
+
+static bool is_cut_short(int64_t found, int64_t whole)
+{
+    for (whole /= 10; whole != 0; whole /= 10)
+        if (found == whole)
+            return true;
+    return false;
+}
+
+bool spectrum_read_blocks(Rows *rows, const SpectrumHeader *header, Blocks blocks, uint64_t index)
+{
+    int64_t last = 0;
+    for (size_t channel = 0; channel < blocks.count; channel++) {
+        const Block block = blocks.channels[channel];
+        for (size_t bin = 0; bin < block.size; bin++) {
+            if (!read_bin(rows, (const uint64_t[]){channel, index, bin}, &block.reals[bin], &last))
+                return false;
+            block.imags[bin] = last;
+        }
+    }
+    return rows->has_line_end || !is_cut_short(last, header->last) ||
+           rows_fail(rows, "the file is truncated: its last number was %" PRId64, header->last);
+}
+
+bool spectrum_read_end(Rows *rows)
+{
+    return next_data_row(rows) ? rows_fail(rows, "there are more rows than the header's samples need")
+                               : rows->code == EXIT_OK;
+}

@@ -1,0 +1,48 @@
+/* The Janus programs that are built in, run on the interpreter through janus.h. */
+#ifndef JANUS_FFT_TRANSFORM_H
+#define JANUS_FFT_TRANSFORM_H
+
+#include "fft/block.h"
+#include "janus.h"
+
+enum { SMALLEST_SIZE = 4, LARGEST_SIZE = 1 << 20 };
+
+typedef struct TransformKind {
+    const char *name;
+    const char *file, *text, *procedure;
+    unsigned fixpoint;
+    bool is_bijective;
+    bool is_cosine; /* it takes real input, and the tables of four times its size */
+} TransformKind;
+
+extern const TransformKind transform_paper, transform_dft, transform_unitary, transform_dct;
+
+/* Or NULL. */
+const TransformKind *transform_named(const char *name);
+
+/* A loaded program, with the tables for one size in its store. */
+typedef struct Transform {
+    const TransformKind *kind;
+    Janus *janus;
+    size_t size;
+} Transform;
+
+/* These two have shown the reason if they return false. `transform_close` is needed even then. */
+bool transform_open(Transform *transform, const TransformKind *kind, size_t size);
+/* With another program's text in place of the kind's own. */
+bool transform_open_text(Transform *transform, const TransformKind *kind, size_t size, size_t length,
+                         const JanusOptions *options);
+void transform_close(Transform *transform);
+
+typedef enum TransformResult {
+    TRANSFORM_DONE,
+    TRANSFORM_REFUSED, /* the run failed; janus_message says how */
+    TRANSFORM_TOO_WIDE, /* a result is beyond 64 bits */
+} TransformResult;
+
+TransformResult transform_apply(const Transform *transform, Block block, bool is_inverse);
+
+/* The signal in the main of programs/fft.ja. */
+Block paper_signal(void);
+
+#endif

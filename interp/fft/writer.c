@@ -1,0 +1,84 @@
+/* Writes a signal of either kind, and the rows of a text one. */
+#include <inttypes.h>
+#include <strings.h>
+
+#include "fft/signal.h"
+
+static bool names_text(const char *path)
+{
+    static const char *const extensions[] = {"", ".txt", ".csv", ".tsv", ".dat", NULL};
+    for (const char *const *extension = extensions; *extension; extension++)
+        if (strcasecmp(extension_of(path), *extension) == 0)
+            return true;
+    return false;
+}
+
+ExitCode writer_open(SignalWriter *writer, const char *path, SignalFormat format)
+{
+    *writer = (SignalWriter){.format = format};
+    const int container = sound_container(path);
+    if (container == 0 && !names_text(path))
+        return complain(EXIT_USAGE,
+                        "the extension of '%s' must be .wav, .flac or .aiff for sound, or .txt, "
+                        ".csv, .tsv or .dat for text",
+                        path);
+    if (!output_open(&writer->output, path))
+        return EXIT_USAGE;
+    return container ? sound_create(writer, container) : EXIT_OK;
+}
+
+static void write_text(SignalWriter *writer, Blocks blocks, size_t count)
+{
+    FILE *stream = writer->output.stream;
+    const char separator = strcasecmp(extension_of(writer->output.path), ".tsv") == 0 ? '\t' : ',';
+    for (size_t i = 0; i < count; i++) {
+        for (size_t channel = 0; channel < blocks.count; channel++) {
+            const Block block = blocks.channels[channel];
+            if (channel > 0)
+                fputc(separator, stream);
+            fprintf(stream, "%" PRId64, block.reals[i]);
+            if (writer->format.parts == 2)
+                fprintf(stream, "%c%" PRId64, separator, block.imags[i]);
+        }
+        fputc('\n', stream);
+    }
+}
+
+ExitCode writer_write(SignalWriter *writer, Blocks blocks, size_t count)
+{
+    for (size_t channel = 0; writer->format.parts == 1 && channel < blocks.count; channel++)
+        for (size_t i = 0; i < count; i++)
+            if (magnitude(blocks.channels[channel].imags[i]) > writer->largest_dropped)
+                writer->largest_dropped = magnitude(blocks.channels[channel].imags[i]);
+    if (writer->sound)
+        return sound_write(writer, blocks, count);
+    write_text(writer, blocks, count);
+    return output_check(&writer->output) ? EXIT_OK : EXIT_USAGE;
+}
+
+/* libsndfile does not report a failure to write its last buffer, so the file is read back. */
+static bool is_complete(const SignalWriter *writer)
+{
+    SignalReader reader;
+    const bool ok = reader_open(&reader, writer->output.temporary, 0) == EXIT_OK &&
+                    reader.format.length >= writer->format.length;
+    reader_close(&reader);
+    return ok;
+}
+
+ExitCode writer_close(SignalWriter *writer, ExitCode code)
+{
+    if (writer->sound) {
+        const bool is_closed = sf_close(writer->sound) == SF_ERR_NO_ERROR;
+        if (code == EXIT_OK && !(is_closed && (!writer->output.temporary || is_complete(writer))))
+            code = complain(EXIT_USAGE, "cannot write all of '%s'", writer->output.path);
+    }
+    if (code != EXIT_OK) {
+        output_discard(&writer->output);
+        return code;
+    }
+    if (writer->clipped > 0)
+        caution("%" PRIu64 " sample(s) did not fit %" PRIu64 " bits, and were clipped", writer->clipped,
+             writer->format.bits);
+    return output_commit(&writer->output) ? EXIT_OK : EXIT_USAGE;
+}
