@@ -24,7 +24,7 @@ HOST      := $(call objects,interp/host)
 all: $(BUILD)/janus $(BUILD)/janus-fft
 
 $(BUILD)/janus: $(call objects,interp/cli) $(HOST) $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp -ldl
 
 $(BUILD)/janus-fft: $(call objects,interp/fft) $(BUILD)/embedded/programs.o $(HOST) $(LIBRARY)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lgmp -lsndfile -lm

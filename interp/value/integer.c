@@ -179,6 +179,13 @@ uint64_t int_bits(Int a)
     return a ? 64 - (uint64_t)__builtin_clzll(magnitude_of(int_small_value(a))) : 0;
 }
 
+uint64_t int_signed_bits(Int a)
+{
+    Disguise disguise;
+    const uint64_t bits = int_bits(a);
+    return int_sign(a) < 0 && mpz_scan1(as_gmp(&disguise, a), 0) == bits - 1 ? bits : bits + 1;
+}
+
 bool int_is_prime(Int a)
 {
     Disguise disguise;

@@ -61,6 +61,8 @@ int int_sign(Int a);
 int int_compare(Int a, Int b);
 /* The length of the magnitude; 0 for 0. */
 uint64_t int_bits(Int a);
+/* The least width of two's complement that holds it. */
+uint64_t int_signed_bits(Int a);
 bool int_is_prime(Int a);
 
 /* Any arithmetic operator, exactly. The caller sees to it that a divisor is not 0, that a count

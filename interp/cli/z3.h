@@ -1,0 +1,10 @@
+/* Z3, as a program on the PATH. */
+#ifndef JANUS_CLI_Z3_H
+#define JANUS_CLI_Z3_H
+
+#include "base/buffer.h"
+
+/* Adds what it prints to `answer`. Returns false if it could not be started. */
+bool run_z3(const char *script, double seconds, Buffer *answer);
+
+#endif
