@@ -55,6 +55,7 @@ typedef struct Unit {
     const Instr *code;
     const Site *sites;     /* one for each instruction */
     const int32_t *pauses; /* in stepping code: for each gap, the index of its PAUSE */
+    const struct Unit *twin; /* in stepping code: that of the other direction */
     Activation activation;
     Register parameter_size;
     bool is_entry; /* the bottom frame of a run */

@@ -29,6 +29,8 @@ static void prepare(Machine *machine, Unit *unit)
         if (twin->frame_size > unit->frame_size)
             unit->frame_size = twin->frame_size;
         twin->frame_size = unit->frame_size;
+        twin->twin = unit;
+        unit->twin = twin;
     }
     while (machine->temporaries.count < (size_t)unit->frame_size)
         VECTOR_PUSH(machine->types->heap, machine->temporaries, 0);

@@ -82,7 +82,7 @@ static inline Span site_span(const Site *site)
 
 Evaluator frame_evaluator(const Machine *machine, const Frame *frame, Diagnostics *diagnostics);
 
-/* For the rest of this folder, and the debugger. */
+/* For the rest of this folder. */
 
 /* Its code is compiled when it is first entered. */
 Unit *machine_unit(Machine *machine, Routine *routine, Direction direction, bool is_entry);

@@ -1,0 +1,54 @@
+#include "cli/prompt.h"
+
+#include <dlfcn.h>
+#include <locale.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define PROMPT "(janus) "
+
+/* Linking libedit and what it needs would nearly double the time that every run takes to start,
+ * so it is loaded only here. */
+static void load_libedit(Prompt *prompt)
+{
+    static const char *const names[] = {"libedit.so.2", "libedit.so.0", "libedit.so", "libedit.dylib"};
+    void *library = NULL;
+    for (size_t i = 0; library == NULL && i < sizeof names / sizeof *names; i++)
+        library = dlopen(names[i], RTLD_NOW);
+    void *edit = library ? dlsym(library, "readline") : NULL;
+    void *remember = library ? dlsym(library, "add_history") : NULL;
+    if (edit == NULL || remember == NULL)
+        return;
+    memcpy(&prompt->edit, &edit, sizeof edit);
+    memcpy(&prompt->remember, &remember, sizeof remember);
+    setlocale(LC_CTYPE, "");
+}
+
+Prompt prompt_open(void)
+{
+    Prompt prompt = {.is_interactive = isatty(STDIN_FILENO)};
+    if (prompt.is_interactive && isatty(STDOUT_FILENO))
+        load_libedit(&prompt);
+    return prompt;
+}
+
+char *prompt_read(const Prompt *prompt)
+{
+    char *line = NULL;
+    fflush(stdout);
+    if (prompt->edit) {
+        line = prompt->edit(PROMPT);
+        if (line && *line)
+            prompt->remember(line);
+        return line;
+    }
+    if (prompt->is_interactive)
+        fputs(PROMPT, stderr);
+    size_t size = 0;
+    if (getline(&line, &size, stdin) >= 0)
+        return line;
+    free(line);
+    return NULL;
+}

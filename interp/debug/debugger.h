@@ -1,0 +1,82 @@
+/* The debugger: takes commands as lines of text, and answers into a buffer. */
+#ifndef JANUS_DEBUG_DEBUGGER_H
+#define JANUS_DEBUG_DEBUGGER_H
+
+#include "debug/stepper.h"
+
+/* A place, found once, and its value when it was last looked at. */
+typedef struct Watch {
+    char *name;
+    Value view, last;
+    size_t depth;          /* of the frame that owns it */
+    const Variable *owner; /* NULL if it is in the store */
+} Watch;
+
+/* A variable as it was when the current command began. */
+typedef struct Memory {
+    const Variable *variable;
+    const Cell *address;
+    Value value;
+} Memory;
+
+/* Starts with the first group of fields set, and the rest zero. */
+typedef struct Debugger {
+    Stepper stepper;
+    Names *names;
+    Buffer *out;
+    Diagnostics *errors;      /* to be shown before `out`, and cleared, after each command */
+    bool (*must_pause)(void); /* asked at each step */
+
+    VECTOR(uint32_t) breakpoints; /* lines */
+    VECTOR(Watch) watches;
+    VECTOR(Memory) memories;
+    Source *typed; /* the latest expression, to which errors refer */
+    bool has_failed, is_over;
+} Debugger;
+
+/* commands.c */
+void debugger_obey(Debugger *debugger, const char *line);
+/* Whether the command is a step, which an empty line may repeat. */
+bool is_repeatable(const char *line);
+
+/* motion.c */
+typedef enum Goal {
+    GOAL_STEP,
+    GOAL_OVER, /* a step, with any call that it enters */
+    GOAL_OUT,
+    GOAL_LIMIT,
+} Goal;
+
+/* Returns whether it got there, unhindered by a breakpoint, a watch, an error or a limit. */
+bool debugger_move(Debugger *debugger, Direction heading, Goal goal, uint64_t count);
+/* Moves, then says what has changed and where it is. */
+void debugger_go(Debugger *debugger, Direction heading, Goal goal, uint64_t count);
+
+/* stops.c */
+void add_breakpoint(Debugger *debugger, uint32_t line);
+void delete_breakpoint(Debugger *debugger, uint32_t line);
+bool has_breakpoint(const Debugger *debugger, uint32_t line);
+void add_watch(Debugger *debugger, const char *text);
+/* All of them, for an empty text. */
+void delete_watch(Debugger *debugger, const char *text);
+/* Whether a watch or a breakpoint stops the run here; then it has said which. */
+bool must_stop(Debugger *debugger);
+
+/* inspect.c */
+/* NULL after an error. */
+const Expr *read_expression(Debugger *debugger, Arena *arena, const char *text, Evaluator *evaluator);
+void show_expression(Debugger *debugger, const char *text);
+void show_store(Debugger *debugger);
+void show_position(Debugger *debugger);
+void show_chain(Debugger *debugger);
+/* Around the current line, if `line` is 0. */
+void show_source(Debugger *debugger, uint32_t line);
+/* Of the next step toward the end; 0 at the end of a routine. */
+uint32_t current_line(const Debugger *debugger);
+
+static inline const Source *debugged_source(const Debugger *debugger)
+{
+    return debugger->stepper.machine->program->source;
+}
+
+#endif

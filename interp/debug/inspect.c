@@ -1,0 +1,114 @@
+/* Showing values, the position, the chain of calls and the source. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "debug/debugger.h"
+#include "syntax/parse.h"
+#include "value/store.h"
+
+enum { LINES_AROUND = 5, INNER_FRAMES = 15, OUTER_FRAMES = 5, WIDEST_LINE = 100 };
+
+const Expr *read_expression(Debugger *debugger, Arena *arena, const char *text, Evaluator *evaluator)
+{
+    const Machine *machine = debugger->stepper.machine;
+    if (debugger->typed)
+        source_free(arena->heap, debugger->typed);
+    debugger->typed = source_new(arena->heap, "<command>", text, strlen(text));
+    *evaluator = frame_evaluator(machine, machine->frame, debugger->errors);
+    evaluator->source = debugger->typed;
+    const AstExpr *ast = parse_expression(arena, debugger->names, debugger->typed, debugger->errors);
+    return ast ? check_expression(machine->program, arena, current_gap(machine)->scope, debugger->typed, ast,
+                                  debugger->errors)
+               : NULL;
+}
+
+void show_expression(Debugger *debugger, const char *text)
+{
+    Arena arena = {.heap = debugger->out->heap};
+    Buffer value = {.heap = arena.heap};
+    Evaluator evaluator;
+    const Expr *expr = read_expression(debugger, &arena, text, &evaluator);
+    if (expr && evaluate_to_text(&evaluator, expr, true, &value)) {
+        source_write_brief(debugger->out, debugger->typed, (Span){0, debugger->typed->length}, SIZE_MAX);
+        buffer_append(debugger->out, value.text, value.length);
+        buffer_add(debugger->out, "\n");
+    }
+    buffer_release(&value);
+    arena_release(&arena);
+}
+
+void show_store(Debugger *debugger)
+{
+    const Machine *machine = debugger->stepper.machine;
+    Store store = {.types = machine->types};
+    for (const Variable *variable = current_gap(machine)->scope; variable; variable = variable->outer) {
+        const Value copy = value_clone(machine->types, frame_value(machine->frame, variable));
+        store_put(&store, (StoreEntry){variable->name, .value = copy});
+    }
+    store_write(debugger->out, &store, STYLE_STORE);
+    store_release(&store);
+}
+
+uint32_t current_line(const Debugger *debugger)
+{
+    const Site *site = stepper_site(&debugger->stepper, FORWARD);
+    return site->stmt ? source_line(debugged_source(debugger), site_span(site).start) : 0;
+}
+
+static void write_frame(Debugger *debugger, const Frame *frame, const Site *site)
+{
+    const Source *source = debugged_source(debugger);
+    const Span span = site_span(site);
+    buffer_add(debugger->out, source->name);
+    if (site->stmt)
+        buffer_printf(debugger->out, ":%" PRIu32, source_line(source, span.start));
+    buffer_printf(debugger->out, " in %s, %s: ", frame->unit->activation.routine->name->text,
+                  direction_name(stepper_frame_direction(&debugger->stepper, frame)));
+    if (site->stmt)
+        source_write_brief(debugger->out, source, span, WIDEST_LINE);
+    buffer_add(debugger->out, site->stmt ? "\n" : "(about to return)\n");
+}
+
+void show_position(Debugger *debugger)
+{
+    const Stepper *stepper = &debugger->stepper;
+    if (stepper_at_limit(stepper, BACKWARD))
+        buffer_add(debugger->out, "At the start of the program.\n");
+    if (stepper_at_limit(stepper, FORWARD))
+        buffer_add(debugger->out, "At the end of the program.\n");
+    else
+        write_frame(debugger, stepper->machine->frame, stepper_site(stepper, FORWARD));
+}
+
+void show_chain(Debugger *debugger)
+{
+    const Machine *machine = debugger->stepper.machine;
+    const size_t count = current_depth(machine) + 1;
+    for (size_t i = 0; i < count; i++) {
+        if (i == INNER_FRAMES && count - i > OUTER_FRAMES + 1) {
+            buffer_printf(debugger->out, "... %zu more calls ...\n", count - i - OUTER_FRAMES);
+            i = count - OUTER_FRAMES;
+        }
+        const Frame *frame = machine->frame - i;
+        buffer_printf(debugger->out, "#%zu ", i);
+        write_frame(debugger, frame, i ? frame_site(frame) : stepper_site(&debugger->stepper, FORWARD));
+    }
+}
+
+void show_source(Debugger *debugger, uint32_t line)
+{
+    const Source *source = debugged_source(debugger);
+    const uint32_t current = current_line(debugger);
+    if (line == 0)
+        line = current ? current
+                       : source_line(source, site_span(stepper_site(&debugger->stepper, BACKWARD)).start);
+    line = line < source->line_count ? line : source->line_count;
+    for (uint32_t i = line > LINES_AROUND ? line - LINES_AROUND : 1;
+         i <= source->line_count && i <= line + LINES_AROUND; i++) {
+        const Span span = source_line_span(source, i);
+        buffer_printf(debugger->out, "%c%c%4" PRIu32 " |%s", has_breakpoint(debugger, i) ? '*' : ' ',
+                      i == current ? '>' : ' ', i, span.end > span.start ? " " : "");
+        source_write(debugger->out, source, span);
+        buffer_add(debugger->out, "\n");
+    }
+}

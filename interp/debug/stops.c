@@ -1,0 +1,182 @@
+/* Breakpoints and watches. In either direction, a breakpoint stops just before its line. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "debug/debugger.h"
+#include "value/format.h"
+#include "vm/report.h"
+
+static uint32_t earlier_from(const Source *source, Span span, uint32_t from, uint32_t best)
+{
+    const uint32_t line = source_line(source, span.start);
+    return line >= from && line < best ? line : best;
+}
+
+/* The first line from `from` on, and before `best`, on which a step begins. */
+static uint32_t first_step_line(const Source *source, Block block, uint32_t from, uint32_t best)
+{
+    for (uint32_t i = 0; i < block.count; i++) {
+        const Stmt *stmt = &block.stmts[i];
+        best = earlier_from(source, stmt->span, from, best);
+        if (stmt->kind == STMT_IF || stmt->kind == STMT_LOOP) {
+            best = earlier_from(source, stmt->flow.exit.span, from, best);
+            best = first_step_line(source, stmt->flow.first, from, best);
+            best = first_step_line(source, stmt->flow.second, from, best);
+        }
+    }
+    return best;
+}
+
+static uint32_t nearest_step_line(const Debugger *debugger, uint32_t line)
+{
+    const Program *program = debugger->stepper.machine->program;
+    uint32_t best = UINT32_MAX;
+    for (size_t i = 0; i < program->routines.count; i++)
+        best = first_step_line(program->source, program->routines.items[i]->bodies[FORWARD], line, best);
+    return best;
+}
+
+bool has_breakpoint(const Debugger *debugger, uint32_t line)
+{
+    for (size_t i = 0; i < debugger->breakpoints.count; i++)
+        if (debugger->breakpoints.items[i] == line)
+            return true;
+    return false;
+}
+
+void add_breakpoint(Debugger *debugger, uint32_t line)
+{
+    const uint32_t found = nearest_step_line(debugger, line);
+    if (found == UINT32_MAX) {
+        buffer_printf(debugger->out, "There is no statement on or after line %" PRIu32 ".\n", line);
+        return;
+    }
+    if (!has_breakpoint(debugger, found))
+        VECTOR_PUSH(debugger->out->heap, debugger->breakpoints, found);
+    buffer_printf(debugger->out, "Added a breakpoint at line %" PRIu32 "%s.\n", found,
+                  found == line ? "" : ", the next with a statement");
+}
+
+void delete_breakpoint(Debugger *debugger, uint32_t line)
+{
+    const uint32_t found = nearest_step_line(debugger, line);
+    for (size_t i = 0; i < debugger->breakpoints.count; i++) {
+        if (debugger->breakpoints.items[i] == found) {
+            debugger->breakpoints.items[i] = VECTOR_LAST(debugger->breakpoints);
+            debugger->breakpoints.count--;
+            buffer_printf(debugger->out, "Deleted the breakpoint at line %" PRIu32 ".\n", found);
+            return;
+        }
+    }
+    buffer_printf(debugger->out, "There is no breakpoint at line %" PRIu32 ".\n", line);
+}
+
+/* Follows a parameter out through the calls, to the variable that it stands for. */
+static void find_owner(const Machine *machine, const Variable *variable, Watch *watch)
+{
+    watch->depth = current_depth(machine);
+    while (variable->is_parameter && watch->depth > 0) {
+        const Stmt *call = frame_site(&machine->frames[--watch->depth])->stmt;
+        variable = call->call.arguments[variable->index].variable;
+    }
+    watch->owner = variable->is_parameter ? NULL : variable;
+}
+
+void add_watch(Debugger *debugger, const char *text)
+{
+    const Machine *machine = debugger->stepper.machine;
+    Arena arena = {.heap = machine->types->heap};
+    Evaluator evaluator;
+    Watch watch = {0};
+    const Expr *expr = read_expression(debugger, &arena, text, &evaluator);
+    if (expr && expr->kind != EXPR_READ) {
+        report(&evaluator, expr->span, "only a variable, a row or a cell can be watched");
+    } else if (expr && evaluate_place(&evaluator, &expr->place, &watch.view)) {
+        Buffer name = {.heap = arena.heap};
+        write_place(&name, &evaluator, &expr->place);
+        watch.name = name.text;
+        watch.last = value_clone(machine->types, watch.view);
+        watch.view.sizes = watch.last.sizes; /* the frame's copy may go first */
+        find_owner(machine, expr->place.variable, &watch);
+        VECTOR_PUSH(arena.heap, debugger->watches, watch);
+        buffer_printf(debugger->out, "Watching %s.\n", watch.name);
+    }
+    arena_release(&arena);
+}
+
+static void remove_watch(Debugger *debugger, size_t index)
+{
+    const Types *types = debugger->stepper.machine->types;
+    Watch *watch = &debugger->watches.items[index];
+    heap_free(types->heap, watch->name);
+    value_free(types, watch->last);
+    *watch = VECTOR_POP(debugger->watches);
+}
+
+void delete_watch(Debugger *debugger, const char *text)
+{
+    const size_t count = debugger->watches.count;
+    for (size_t i = count; i-- > 0;) {
+        if (*text == '\0' || strcmp(text, debugger->watches.items[i].name) == 0) {
+            buffer_printf(debugger->out, "No longer watching %s.\n", debugger->watches.items[i].name);
+            remove_watch(debugger, i);
+        }
+    }
+    if (debugger->watches.count == count)
+        buffer_add(debugger->out, "There is no such watch; 'watch' lists them.\n");
+}
+
+static bool is_alive(const Machine *machine, const Watch *watch)
+{
+    if (watch->owner == NULL || watch->depth != current_depth(machine))
+        return watch->depth <= current_depth(machine);
+    const Location *local = frame_site(machine->frame)->owners;
+    while (local && local->origin != watch->owner)
+        local = local->outer_owner;
+    return local != NULL;
+}
+
+static void write_watched(Debugger *debugger, const Watch *watch, size_t offset, Value value)
+{
+    format_value(debugger->out, debugger->stepper.machine->types,
+                 (Value){watch->view.type, .cells = &value.cells[offset]}, STYLE_BRIEF);
+}
+
+static bool check_watch(Debugger *debugger, size_t index)
+{
+    const Machine *machine = debugger->stepper.machine;
+    Watch *watch = &debugger->watches.items[index];
+    if (!is_alive(machine, watch)) {
+        buffer_printf(debugger->out, "The scope of %s ends here, and its watch with it.\n", watch->name);
+        remove_watch(debugger, index);
+        return true;
+    }
+    const size_t offset = value_first_difference(machine->types, watch->last, watch->view);
+    if (offset == value_count(watch->view))
+        return false;
+    buffer_printf(debugger->out, "Watch: %s", watch->name);
+    format_indices(debugger->out, watch->view, offset);
+    buffer_add(debugger->out, " went from ");
+    write_watched(debugger, watch, offset, watch->last);
+    buffer_add(debugger->out, " to ");
+    write_watched(debugger, watch, offset, watch->view);
+    const Site *undone = stepper_site(&debugger->stepper, opposite(debugger->stepper.heading));
+    buffer_printf(debugger->out, " at line %" PRIu32 ".\n",
+                  source_line(machine->program->source, site_span(undone).start));
+    const Value old = watch->last;
+    watch->last = value_clone(machine->types, watch->view);
+    watch->view.sizes = watch->last.sizes;
+    value_free(machine->types, old);
+    return true;
+}
+
+bool must_stop(Debugger *debugger)
+{
+    bool stops = false;
+    for (size_t i = debugger->watches.count; i-- > 0;)
+        stops |= check_watch(debugger, i);
+    if (debugger->breakpoints.count == 0 || !has_breakpoint(debugger, current_line(debugger)))
+        return stops;
+    buffer_printf(debugger->out, "Breakpoint at line %" PRIu32 ".\n", current_line(debugger));
+    return true;
+}

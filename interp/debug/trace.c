@@ -1,0 +1,163 @@
+#include "debug/trace.h"
+
+#include <inttypes.h>
+
+#include "base/encoding.h"
+#include "check/query.h"
+#include "debug/changes.h"
+#include "debug/stepper.h"
+#include "vm/report.h"
+
+enum { STATEMENT_WIDTH = 60, DEEPEST_INDENT = 12 };
+
+/* A place that the current core statement may change. */
+typedef struct Suspect {
+    size_t name; /* its offset in `names` */
+    Value view, before;
+} Suspect;
+
+typedef struct Tracer {
+    Machine *machine;
+    size_t limit;
+    int line_width;
+
+    const Site *step; /* whose line is yet to be written */
+    size_t step_depth;
+    Buffer changes;
+
+    VECTOR(Suspect) suspects;
+    Buffer names;
+} Tracer;
+
+static void write_line(Tracer *tracer, const char *remark)
+{
+    const Source *source = tracer->machine->program->source;
+    Buffer *out = tracer->machine->output;
+    const Span span = site_span(tracer->step);
+    const size_t depth = tracer->step_depth;
+    Buffer text = {.heap = out->heap};
+    if (depth > DEEPEST_INDENT)
+        buffer_printf(&text, "%*zu ", 2 * DEEPEST_INDENT + 1, depth);
+    else
+        buffer_repeat(&text, ' ', 2 * depth);
+    source_write_brief(&text, source, span, STATEMENT_WIDTH - text.length - sizeof "...");
+    buffer_printf(out, "%s %*" PRIu32 "  %s", tracer->step->activation->direction == FORWARD ? "->" : "<-",
+                  tracer->line_width, source_line(source, span.start), text.text);
+    if (*remark)
+        buffer_repeat(out, ' ', STATEMENT_WIDTH + 1 - utf8_count(text.text, text.length));
+    buffer_printf(out, "%s\n", remark);
+    buffer_flush(out);
+    buffer_release(&text);
+    tracer->step = NULL;
+}
+
+/* A push or a pop always changes its stack, which would be costly to copy. */
+static void suspect(Tracer *tracer, const Stmt *stmt, const Place *place)
+{
+    const Machine *machine = tracer->machine;
+    Evaluator evaluator = frame_evaluator(machine, machine->frame, NULL);
+    Suspect suspect = {tracer->names.length, {0}, {0}};
+    if (place->variable->name == NULL || !evaluate_place(&evaluator, place, &suspect.view))
+        return;
+    if (suspect.view.type != TYPE_STACK || (stmt->kind != STMT_PUSH && stmt->kind != STMT_POP))
+        suspect.before = value_clone(machine->types, suspect.view);
+    write_place(&tracer->names, &evaluator, place);
+    buffer_append(&tracer->names, "", 1);
+    VECTOR_PUSH(machine->types->heap, tracer->suspects, suspect);
+}
+
+static void gather_suspects(Tracer *tracer, const Stmt *stmt)
+{
+    const Place *targets[2];
+    const unsigned count = stmt_targets(stmt, targets);
+    for (unsigned i = 0; i < count; i++)
+        suspect(tracer, stmt, targets[i]);
+    if (stmt->kind == STMT_CALL && current_depth(tracer->machine) == tracer->limit)
+        for (uint32_t i = 0; i < stmt->call.count; i++)
+            if (stmt->call.callee->variables.items[i]->is_changed)
+                suspect(tracer, stmt, &stmt->call.arguments[i]);
+}
+
+static void note_changes(Tracer *tracer, const Stmt *stmt)
+{
+    const Types *types = tracer->machine->types;
+    if (stmt->origin == ORIGIN_ITERATE && stmt->kind != STMT_LOOP) /* only the last value counts */
+        buffer_truncate(&tracer->changes, 0);
+    const Variable *created = stmt->kind == STMT_LOCAL ? stmt->declaration->variable : NULL;
+    if (created && created->name)
+        list_value(&tracer->changes, types, created->name->text,
+                   frame_value(tracer->machine->frame, created));
+    for (size_t i = 0; i < tracer->suspects.count; i++) {
+        const Suspect *suspect = &tracer->suspects.items[i];
+        const char *const name = tracer->names.text + suspect->name;
+        if (suspect->before.cells)
+            list_changes(&tracer->changes, types, name, suspect->before, suspect->view);
+        else
+            list_value(&tracer->changes, types, name, suspect->view);
+        value_free(types, suspect->before);
+    }
+    tracer->suspects.count = 0;
+    buffer_truncate(&tracer->names, 0);
+}
+
+/* A call has a line on the way in and on the way out, so that the two directions mirror. */
+static void begin_step(Tracer *tracer)
+{
+    const Frame *frame = tracer->machine->frame;
+    const bool returns = frame_site(frame)->stmt == NULL;
+    tracer->step = frame_site(frame - returns);
+    tracer->step_depth = current_depth(tracer->machine) - returns;
+    buffer_truncate(&tracer->changes, 0);
+    buffer_add(&tracer->changes, returns ? "(leave)" : "");
+    if (tracer->step->stmt->kind == STMT_PRINT && !returns) /* before what it prints */
+        write_line(tracer, "");
+}
+
+/* Runs one core statement or test. */
+static Outcome advance(Tracer *tracer)
+{
+    Machine *machine = tracer->machine;
+    Outcome outcome = OUTCOME_PAUSED;
+    do {
+        if (machine->output->drain_failed || (machine->keep_going && !machine->keep_going(machine->context)))
+            return OUTCOME_STOPPED;
+        outcome = machine_execute(machine);
+    } while (outcome == OUTCOME_PAUSED && current_depth(machine) > tracer->limit);
+    return outcome;
+}
+
+static Outcome trace_step(Tracer *tracer)
+{
+    Machine *machine = tracer->machine;
+    begin_step(tracer);
+    do {
+        const Stmt *stmt = frame_site(machine->frame)->stmt;
+        if (stmt)
+            gather_suspects(tracer, stmt);
+        const Outcome outcome = advance(tracer);
+        if (outcome != OUTCOME_PAUSED)
+            return outcome;
+        if (stmt)
+            note_changes(tracer, stmt);
+    } while (!current_gap(machine)->is_visible);
+    if (tracer->step)
+        write_line(tracer, current_depth(machine) > tracer->step_depth ? "(enter)"
+                                                                       : buffer_text(&tracer->changes));
+    return OUTCOME_PAUSED;
+}
+
+Outcome trace(Machine *machine, Routine *routine, Direction direction, const Value *arguments,
+              size_t depth)
+{
+    Heap *heap = machine->types->heap;
+    Tracer tracer = {machine, depth, 1, .changes.heap = heap, .names.heap = heap};
+    for (uint32_t lines = machine->program->source->line_count; lines >= 10; lines /= 10)
+        tracer.line_width++;
+    machine->style = CODE_STEPPING;
+    machine_start(machine, routine, direction, arguments);
+    Outcome outcome = OUTCOME_PAUSED;
+    while (outcome == OUTCOME_PAUSED)
+        outcome = current_depth(machine) > 0 || frame_site(machine->frame)->stmt ? trace_step(&tracer)
+                                                                                 : machine_execute(machine);
+    return outcome;
+}

@@ -1,0 +1,11 @@
+/* A run that writes a line for each step: direction, line, statement and changed values. */
+#ifndef JANUS_DEBUG_TRACE_H
+#define JANUS_DEBUG_TRACE_H
+
+#include "vm/machine.h"
+
+/* Writes to the machine's output. Calls that would be deeper than `depth` are single steps. */
+Outcome trace(Machine *machine, Routine *routine, Direction direction, const Value *arguments,
+              size_t depth);
+
+#endif
