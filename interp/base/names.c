@@ -50,6 +50,12 @@ const Name *names_intern(Names *names, const char *text, size_t length)
     return *slot;
 }
 
+void names_release(Names *names)
+{
+    heap_free(names->arena.heap, names->slots);
+    arena_release(&names->arena);
+}
+
 static size_t least(size_t a, size_t b)
 {
     return a < b ? a : b;

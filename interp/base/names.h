@@ -20,6 +20,7 @@ typedef struct Names {
 } Names;
 
 const Name *names_intern(Names *names, const char *text, size_t length);
+void names_release(Names *names);
 
 /* Finds the best correction of a misspelling. Starts as {.wanted = the misspelling}. */
 typedef struct Suggestion {

@@ -206,6 +206,14 @@ static inline unsigned place_rank(const Place *place)
     return place->variable->rank - place->index_count;
 }
 
+/* The declared value of a scalar, or of a cell in one dimension; NULL if that is left at zero. */
+static inline const Expr *declared_cell(const Declaration *declaration, int64_t index)
+{
+    if (declaration->rank == 0)
+        return declaration->value;
+    return declaration->row_count > 0 && index < declaration->rows->count ? declaration->rows->values[index] : NULL;
+}
+
 /* The one inversion. Expressions and declarations are shared with the original. */
 Block invert_block(Arena *arena, Block block);
 Block routine_body(Arena *arena, Routine *routine, Direction direction);

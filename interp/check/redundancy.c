@@ -14,6 +14,21 @@ bool branch_keeps_condition(const Stmt *stmt, Block branch)
            expr_is_invariant(stmt->flow.entry.condition, region_between(branch.start, branch.end));
 }
 
+bool is_passed_by_value(const Variable *parameter)
+{
+    return parameter->rank == 0 && parameter->type != TYPE_STACK && parameter->leader->changes.count == 0;
+}
+
+int64_t fixed_size(const Types *types, const Stmt *opening, const Stmt *closing)
+{
+    const Declaration *declaration = opening->declaration;
+    if (declaration->rank != 1 || declaration->sizes[0]->kind != EXPR_CONSTANT ||
+        !exprs_same(declaration->sizes[0], closing->declaration->sizes[0]))
+        return 0;
+    const Int size = declaration->sizes[0]->constant;
+    return int_is_small(size) && int_small_value(size) <= types->max_cells ? int_small_value(size) : 0;
+}
+
 /* The `e` of the condition `counter = e`, if it is that, and `e` is invariant. */
 static const Expr *bound_in(const Expr *condition, const Variable *counter, Region region)
 {

@@ -4,11 +4,9 @@
 /* In gaps: of one inlined call with all that it calls, and of all those in a program. */
 enum { LARGEST_INLINED = 400, INLINING_BUDGET = 1 << 18 };
 
-/* A scalar that cannot change during the call is as good as its value. */
 static bool passes_by_value(const Compiler *compiler, const Variable *parameter)
 {
-    return compiler->optimises && parameter->rank == 0 && parameter->type != TYPE_STACK &&
-           parameter->leader->changes.count == 0;
+    return compiler->optimises && is_passed_by_value(parameter);
 }
 
 void begin_activation(Compiler *compiler, Activation *activation)

@@ -26,28 +26,14 @@ static bool can_borrow(const Compiler *compiler, const Expr *value, Location *lo
     return value->kind == EXPR_READ && place_in_register(compiler, &value->place, &location->reg);
 }
 
-/* The size of an array that fits in registers, or 0. */
-static int64_t small_size(const Compiler *compiler, const Declaration *opening,
-                          const Declaration *closing)
+/* How many registers hold its cells; 0 if it is on the heap. */
+static int64_t register_count(const Compiler *compiler, const Stmt *opening, const Stmt *closing)
 {
-    if (!compiler->optimises || opening->rank != 1 || opening->sizes[0]->kind != EXPR_CONSTANT ||
-        !exprs_same(opening->sizes[0], closing->sizes[0]))
-        return 0;
-    const Int size = opening->sizes[0]->constant;
-    return int_is_small(size) && int_small_value(size) <= LARGEST_ARRAY_IN_REGISTERS &&
-                   int_small_value(size) <= compiler->types->max_cells
-               ? int_small_value(size)
-               : 0;
-}
-
-/* The declared value of a cell of a local in registers, or NULL for zero. */
-static const Expr *cell_value(const Declaration *declaration, int64_t index)
-{
-    if (declaration->rank == 0)
-        return declaration->value;
-    return declaration->row_count > 0 && index < declaration->rows->count
-               ? declaration->rows->values[index]
-               : NULL;
+    const Variable *variable = opening->declaration->variable;
+    if (variable->rank == 0)
+        return variable->type != TYPE_STACK;
+    const int64_t size = compiler->optimises ? fixed_size(compiler->types, opening, closing) : 0;
+    return size <= LARGEST_ARRAY_IN_REGISTERS ? size : 0;
 }
 
 void compile_local(Compiler *compiler, const Stmt *opening, const Stmt *closing)
@@ -59,16 +45,15 @@ void compile_local(Compiler *compiler, const Stmt *opening, const Stmt *closing)
                            .origin = variable};
     if (is_settled(compiler, opening, closing) && can_borrow(compiler, declaration->value, location))
         return;
-    location->size = variable->rank ? small_size(compiler, declaration, closing->declaration)
-                                    : variable->type != TYPE_STACK;
+    location->size = register_count(compiler, opening, closing);
     if (location->size == 0) {
         location->kind = BEHIND_POINTER;
         new_registers(compiler, 1 + variable->rank);
         emit_instr(compiler, (Instr){OPCODE_PERFORM});
     }
     for (int64_t i = 0; i < location->size; i++) {
-        if (cell_value(declaration, i))
-            compile_owned(compiler, cell_value(declaration, i));
+        if (declared_cell(declaration, i))
+            compile_owned(compiler, declared_cell(declaration, i));
         else
             in_register(compiler, (Operand){.is_constant = true});
     }
@@ -104,7 +89,7 @@ void compile_delocal(Compiler *compiler, const Stmt *opening, const Stmt *closin
         needs_drop = !type_is_word(compiler->types, location->type);
     else
         for (int64_t i = 0; i < location->size; i++)
-            needs_drop |= check_cell(compiler, location, cell_value(closing->declaration, i), i);
+            needs_drop |= check_cell(compiler, location, declared_cell(closing->declaration, i), i);
     for (Register i = 0; needs_drop && i < location->size; i++)
         emit_instr(compiler, (Instr){OPCODE_DROP, .a = location->reg + i});
     drop_owner(compiler);

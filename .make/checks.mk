@@ -1,0 +1,78 @@
+# Tests, linters, fuzzing, coverage and benchmarks. Each variant builds in a folder of its own.
+
+.PHONY: test sanitize strict lint format coverage fuzz bench
+
+JOBS         ?= $(shell getconf _NPROCESSORS_ONLN)
+FUZZ_SECONDS ?= 600
+
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+STRICT     := -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
+              -Wwrite-strings -Wformat=2 -Wundef -Wvla
+SOURCE     := $(wildcard interp/*/*.c interp/emit/runtime/*.h)
+TEST_CODE  := $(wildcard tests/*.c tests/*/*.c)
+HEADERS    := $(filter-out $(SOURCE),$(wildcard interp/*.h interp/*/*.h tests/*.h tests/*/*.h))
+VARIANT     = $(MAKE) --no-print-directory -s -j$(JOBS) BUILD=$(BUILD)/$@
+FFT_PARTS  := $(filter-out %/main.o,$(FFT)) $(HOST)
+
+$(BUILD)/tests/%.o: CPPFLAGS += -Itests
+
+$(BUILD)/run-tests: $(call objects,tests tests/support) $(BUILD)/interp/cli/z3.o $(FFT_PARTS) \
+                    $(TOOLS) $(CORE)
+	$(LINK) $$(pkg-config --libs check) -lfftw3 -lsndfile -lgmp -lm
+
+test: all $(BUILD)/run-tests
+	CC='$(CC)' $(BUILD)/run-tests $(BUILD)
+
+sanitize: | $(DEPS)
+	$(VARIANT) CFLAGS='-O1 -g $(SANITIZERS)' test
+
+strict: | $(DEPS)
+	for compiler in gcc clang; do \
+	    $$compiler $(LANGUAGE) $(WARNINGS) $(STRICT) -fsyntax-only $(filter %.c,$(SOURCE)) && \
+	    $$compiler $(LANGUAGE) $(WARNINGS) $(STRICT) -fsyntax-only -Wno-unused-function -x c \
+	        $(filter %.h,$(SOURCE)) || exit; \
+	done
+
+lint: | $(DEPS)
+	@clang-format --dry-run --Werror $(SOURCE) $(TEST_CODE) $(HEADERS)
+	@echo $(SOURCE) $(TEST_CODE) | xargs -n 4 -P $(JOBS) sh -c \
+	    'clang-tidy --quiet "$$@" -- -x c $(LANGUAGE) -Itests -fno-caret-diagnostics' clang-tidy
+
+format:
+	clang-format -i $(SOURCE) $(TEST_CODE) $(HEADERS)
+
+coverage: | $(DEPS)
+	rm -rf $(BUILD)/$@
+	$(VARIANT) CC=gcc CFLAGS='-O0 -g --coverage' test
+	.make/coverage $(BUILD)/$@
+
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(TOOLS) $(CORE)
+	$(LINK) -fsanitize=fuzzer -lgmp
+
+fuzz: | $(DEPS)
+	$(VARIANT) CC=clang CFLAGS='-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)' \
+	    $(BUILD)/$@/fuzz-program $(BUILD)/$@/fuzz-store
+	.make/fuzz $(BUILD)/$@ $(FUZZ_SECONDS)
+
+# The FFT's contenders share one driver, and differ in how it transforms.
+BENCH := $(BUILD)/tests/bench
+
+$(BENCH)/words.c $(BENCH)/unbounded.c: programs/fft.ja $(BUILD)/janus
+	@mkdir -p $(@D)
+	$(BUILD)/janus compile --library $(if $(findstring words,$(@F)),-m64) -o $@ $<
+
+$(BENCH)/fft-words $(BENCH)/fft-unbounded: $(BENCH)/fft-%: $(BENCH)/%.o $(BENCH)/by_compiled.o
+$(BENCH)/fft-library: $(BENCH)/by_library.o $(BUILD)/embedded/programs.o $(BUILD)/libjanus.a
+$(BENCH)/fft-twin: $(BENCH)/by_twin.o $(BUILD)/interp/fft/twin.o
+BENCH_FFTS := $(addprefix $(BENCH)/fft-,words unbounded library twin)
+$(BENCH_FFTS): $(BENCH)/fft_driver.o $(BUILD)/interp/fft/tables.o $(HOST)
+	$(LINK) -lgmp
+
+$(BENCH)/bench: $(BENCH)/bench.o $(BENCH)/measure.o $(BUILD)/interp/fft/tables.o $(HOST)
+	$(LINK) -lgmp -lm
+
+$(BENCH)/trivial: $(BENCH)/trivial.o
+	$(LINK)
+
+bench: all $(BENCH)/bench $(BENCH)/trivial $(BENCH_FFTS)
+	$(BENCH)/bench $(BUILD)

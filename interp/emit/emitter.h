@@ -1,0 +1,131 @@
+/* The state of writing C, shared by the files of this folder. What the generated code calls is in
+ * runtime/. Expressions are built as strings, which last as long as the emitter. */
+#ifndef JANUS_EMIT_EMITTER_H
+#define JANUS_EMIT_EMITTER_H
+
+#include "check/redundancy.h"
+#include "emit/emit.h"
+
+/* Gives out C names, each only once. */
+typedef struct Namer {
+    Names names;
+    VECTOR(uint32_t) uses; /* by name id */
+} Namer;
+
+typedef struct External {
+    const char *name, *parameters;
+} External;
+
+typedef struct Emitter {
+    Program *program;
+    const Types *types;
+    const EmitOptions *options;
+    Diagnostics *errors;
+    Arena arena;
+    Buffer out;
+    unsigned indent;
+
+    /* What the text so far needs. */
+    bool needs_gmp, recurses;
+    size_t big_constants;
+    VECTOR(External) externals;
+    const char **routine_names; /* by index */
+    unsigned *routine_numbers;  /* among those of one procedure */
+
+    /* Of the current function. */
+    const Routine *routine;
+    Direction direction;
+    const char **names;  /* by variable index */
+    bool *is_pointer;    /* likewise, of a scalar */
+    unsigned *bit_bounds; /* likewise, of a temporary Int */
+    unsigned helpers;    /* how many names have been made up */
+    const Expr *hoisted;
+    const char *hoisted_name;
+    const Place *guarded[2]; /* whose objects are in `target0` and `target1` */
+    unsigned guarded_count;
+} Emitter;
+
+/* text.c */
+const char *c_text(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2, 3);
+const char *take_text(Emitter *emitter, Buffer *buffer);
+void c_line(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2, 3);
+void open_block(Emitter *emitter, const char *heading);
+void close_block(Emitter *emitter);
+/* The user's text, as a C string or inside a C comment. */
+const char *string_literal(Emitter *emitter, const char *string);
+const char *comment_text(Emitter *emitter, const char *string);
+const char *c_where(Emitter *emitter, Span span);
+const char *number_text(Emitter *emitter, Int number);
+
+/* names.c */
+const char *c_spelling(Emitter *emitter, const char *name);
+void name_routines(Emitter *emitter);
+void name_variables(Emitter *emitter, const Routine *routine);
+/* Of the function that runs the routine in this direction. */
+const char *function_name(Emitter *emitter, const Routine *routine, Direction direction);
+const char *helper_name(Emitter *emitter, const char *stem);
+/* As a cell; as the user's C sees it; and as the first two fields of an Object. */
+const char *c_type(const Emitter *emitter, Type type);
+const char *foreign_type(const Emitter *emitter, Type type);
+const char *object_kind(Emitter *emitter, Type type);
+
+static inline const char *direction_suffix(Direction direction)
+{
+    return direction == FORWARD ? "forward" : "reverse";
+}
+
+/* emit_place.c */
+const char *place_cell(Emitter *emitter, const Place *place);
+/* Of its first cell. */
+const char *place_address(Emitter *emitter, const Place *place);
+const char *place_sizes(Emitter *emitter, const Place *place);
+const char *place_object(Emitter *emitter, const Place *place);
+/* The cell that an access reads, checked against the guarded places. */
+const char *accessed_cell(Emitter *emitter, const Expr *access);
+
+/* emit_expr.c */
+/* In the C type of its own type. */
+const char *typed_value(Emitter *emitter, const Expr *expr);
+/* Of an integer expression: as a `word`, which is right in its type's bits; and as an Int. */
+const char *word_value(Emitter *emitter, const Expr *expr);
+const char *exact_value(Emitter *emitter, const Expr *expr);
+/* A `word` cut down to the type. */
+const char *narrowed(Emitter *emitter, Type type, const char *word);
+const char *equality(Emitter *emitter, Type type, const char *left, const char *right);
+const char *operator_name(Operator op);
+/* The most bits that the magnitude of an Int expression can have. */
+unsigned bit_bound(const Emitter *emitter, const Expr *expr);
+
+/* emit_stmt.c */
+void emit_block(Emitter *emitter, Block block);
+void emit_check(Emitter *emitter, const char *condition, Span span, const char *message);
+const char *call_text(Emitter *emitter, const Routine *callee, Direction direction, const Place *arguments);
+
+/* emit_change.c */
+void emit_change(Emitter *emitter, const Stmt *stmt);
+
+/* emit_local.c */
+/* Declares a C variable of that name; a scalar, a stack, or an array on the heap. */
+void emit_variable(Emitter *emitter, const Declaration *declaration, const char *name);
+void emit_local(Emitter *emitter, const Stmt *opening, const Stmt *closing);
+void emit_delocal(Emitter *emitter, const Stmt *opening, const Stmt *closing);
+
+/* emit_foreign.c */
+void emit_external(Emitter *emitter, const Stmt *stmt);
+void emit_public_functions(Emitter *emitter, Routine *entry, Buffer *header);
+
+/* support.c */
+void write_support(const Emitter *emitter, Buffer *code);
+void write_stack_type(Buffer *out);
+
+static inline bool is_word(const Emitter *emitter, Type type)
+{
+    return type_is_word(emitter->types, type);
+}
+
+static inline bool is_int(const Emitter *emitter, Type type)
+{
+    return type_is_integer(type) && !is_word(emitter, type);
+}
+
+#endif

@@ -1,0 +1,95 @@
+/* Compiled programs without GMP. Sizes, stack items and arithmetic on those have no type of their
+ * own, and the compiler has shown that they fit 128 bits. The names are those of unbounded.h. */
+#ifndef JANUS_RUNTIME_BOUNDED_H
+#define JANUS_RUNTIME_BOUNDED_H
+
+#include "emit/runtime/words.h"
+#include "value/operator.h"
+
+__extension__ typedef __int128 Int;
+
+#define N(value) ((Int)(value))
+#define temporary(a) (a)
+#define borrow(a) (a)
+#define own(a) (a)
+#define drop(a) ((void)(a))
+#define consume(a) ((void)(a))
+#define from_signed(a) ((Int)(int64_t)(a))
+#define from_unsigned(a) ((Int)(word)(a))
+#define to_word(a) ((word)(a))
+#define is_an_int(a) true
+#define prepare_process() ((void)0)
+
+/* For value/stack.c. */
+#define int_clone(heap, a) (a)
+#define int_clear(heap, a) ((void)(a))
+#define int_compare(a, b) ((a) != (b))
+
+HOT bool less(Int a, Int b)
+{
+    return a < b;
+}
+
+HOT bool at_most(Int a, Int b)
+{
+    return a <= b;
+}
+
+HOT bool equal(Int a, Int b)
+{
+    return a == b;
+}
+
+HOT word to_index(Int a)
+{
+    return a < 0 || a > INT64_MAX ? UINT64_MAX : (word)a;
+}
+
+HOT Int big(size_t number, const char *text)
+{
+    (void)number;
+    Int value = 0;
+    for (const char *digit = text + (*text == '-'); *digit; digit++)
+        value = 10 * value + (*digit - '0');
+    return *text == '-' ? -value : value;
+}
+
+HOT Int divide_down(Int a, Int b, Where at)
+{
+    refuse_if(b == 0, FAULT_ZERO_DIVISOR, at);
+    return a / b - (a % b != 0 && (a < 0) != (b < 0));
+}
+
+HOT Int exactly(Int a, Operator op, Int b, Where at)
+{
+    refuse_if(operator_takes_count(op) && b < 0,
+              op == OP_POWER ? FAULT_NEGATIVE_EXPONENT : FAULT_NEGATIVE_SHIFT, at);
+    Int product = op == OP_POWER ? 1 : a;
+    switch (op) {
+    case OP_ADD: return a + b;
+    case OP_SUBTRACT: return a - b;
+    case OP_MULTIPLY: return a * b;
+    case OP_DIVIDE: return divide_down(a, b, at);
+    case OP_REMAINDER: return a - divide_down(a, b, at) * b;
+    case OP_SHIFT_RIGHT: return a >> (b < 127 ? b : 127);
+    case OP_BIT_AND: return a & b;
+    case OP_BIT_OR: return a | b;
+    case OP_XOR: return a ^ b;
+    default:
+        while (b-- > 0)
+            product *= op == OP_POWER ? a : 2;
+        return product;
+    }
+}
+
+static inline void print_number(Int a)
+{
+    if (a < 0)
+        buffer_add(&run->line, "-");
+    a = a < 0 ? -a : a;
+    if (a >= 10)
+        print_number(a / 10);
+    buffer_repeat(&run->line, (char)('0' + a % 10), 1);
+}
+
+#endif

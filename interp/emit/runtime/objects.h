@@ -1,0 +1,253 @@
+/* Compiled programs: arrays, stacks and printing, for cells of any type. */
+#ifndef JANUS_RUNTIME_OBJECTS_H
+#define JANUS_RUNTIME_OBJECTS_H
+
+#include "emit/runtime/unbounded.h"
+#include "value/stack.h"
+
+#define add(a, b, at) exactly(a, OP_ADD, b, at)
+#define subtract(a, b, at) exactly(a, OP_SUBTRACT, b, at)
+#define multiply(a, b, at) exactly(a, OP_MULTIPLY, b, at)
+#define divide(a, b, at) exactly(a, OP_DIVIDE, b, at)
+#define modulo(a, b, at) exactly(a, OP_REMAINDER, b, at)
+#define power(a, b, at) exactly(a, OP_POWER, b, at)
+#define shift_left(a, b, at) exactly(a, OP_SHIFT_LEFT, b, at)
+#define shift_right(a, b, at) exactly(a, OP_SHIFT_RIGHT, b, at)
+#define bit_and(a, b, at) exactly(a, OP_BIT_AND, b, at)
+#define bit_or(a, b, at) exactly(a, OP_BIT_OR, b, at)
+#define bit_xor(a, b, at) exactly(a, OP_XOR, b, at)
+
+typedef enum Kind { SIGNED, UNSIGNED, NUMBER, TRUTH, STACK } Kind;
+
+/* A variable or a place. */
+typedef struct Object {
+    Kind kind;
+    unsigned bits; /* of a word */
+    void *cells;
+    unsigned rank;
+    const int64_t *sizes;
+} Object;
+
+#define OBJECT(kind, bits, cells, rank, sizes) ((Object){kind, bits, cells, rank, sizes})
+
+/* A count for a word. One of 2^62 or more shifts all bits out, and as an exponent matters only
+ * modulo 2^62. */
+HOT word to_count(Int a, Fault if_negative, Where at)
+{
+    const word least_large = UINT64_C(1) << 62;
+    refuse_if(less(borrow(a), N(0)), if_negative, at);
+    const bool is_large = to_index(a) >= least_large;
+    return to_word(a) | (is_large ? least_large : 0);
+}
+
+HOT int64_t index_of(word index, int64_t size, Where at)
+{
+    check(index < (word)size, at, "the index is outside the array");
+    return (int64_t)index;
+}
+
+HOT size_t cell_size(Object object)
+{
+    return object.kind == NUMBER  ? sizeof(Int)
+           : object.kind == TRUTH ? sizeof(bool)
+           : object.kind == STACK ? sizeof(Stack *)
+           : object.bits <= 8     ? 1
+           : object.bits <= 16    ? 2
+           : object.bits <= 32    ? 4
+                                  : 8;
+}
+
+HOT size_t cell_count(Object object)
+{
+    size_t count = 1;
+    for (unsigned i = 0; i < object.rank; i++)
+        count *= (size_t)object.sizes[i];
+    return count;
+}
+
+/* The cell's address, unless it is part of what the statement changes. */
+HOT void *other_than(Object target, void *cell, Where at)
+{
+    check((uintptr_t)cell - (uintptr_t)target.cells >= cell_count(target) * cell_size(target), at,
+          "this statement reads a cell that it changes");
+    return cell;
+}
+
+HOT Int load_cell(Object object, size_t i)
+{
+    if (object.kind == NUMBER)
+        return ((Int *)object.cells)[i];
+    const size_t size = cell_size(object);
+    const word bits = size == 1   ? ((uint8_t *)object.cells)[i]
+                      : size == 2 ? ((uint16_t *)object.cells)[i]
+                      : size == 4 ? ((uint32_t *)object.cells)[i]
+                                  : ((uint64_t *)object.cells)[i];
+    return object.kind == SIGNED ? from_signed(sign_extend(bits, 8 * (unsigned)size)) : from_unsigned(bits);
+}
+
+HOT bool fits(Object object, Int value)
+{
+    if (object.kind == NUMBER)
+        return is_an_int(value);
+    const word bits = to_word(borrow(value));
+    return equal(borrow(value), object.kind == SIGNED
+                                    ? from_signed(sign_extend(bits, object.bits))
+                                    : from_unsigned(bits & UINT64_MAX >> (64 - object.bits)));
+}
+
+HOT void store_word(Object object, size_t i, word bits)
+{
+    switch (cell_size(object)) {
+    case 1: ((uint8_t *)object.cells)[i] = (uint8_t)bits; break;
+    case 2: ((uint16_t *)object.cells)[i] = (uint16_t)bits; break;
+    case 4: ((uint32_t *)object.cells)[i] = (uint32_t)bits; break;
+    default: ((uint64_t *)object.cells)[i] = bits; break;
+    }
+}
+
+/* Into a cell that owns nothing. */
+HOT void store_cell(Object object, size_t i, Int value)
+{
+    if (object.kind == NUMBER)
+        ((Int *)object.cells)[i] = own(value);
+    else
+        store_word(object, i, to_word(value));
+}
+
+static inline int64_t checked_extent(Int size, int64_t values, Where at, Where declared_at)
+{
+    check(less(N(0), borrow(size)), at, "the size of an array must be 1 or more");
+    check(at_most(from_signed(values), borrow(size)), declared_at, "too many values for the array's size");
+    const word count = to_index(size);
+    consume(size);
+    return count < INT64_MAX ? (int64_t)count : INT64_MAX;
+}
+
+static inline void *new_cells(Object shape, Where at)
+{
+    int64_t count = 1;
+    for (unsigned i = 0; i < shape.rank; i++)
+        check(shape.sizes[i] > 0 && !__builtin_mul_overflow(count, shape.sizes[i], &count) && count <= MAX_CELLS,
+              at, "an array must have from 1 cell up to the limit");
+    return heap_allocate(&run->heap, (size_t)count, cell_size(shape));
+}
+
+static inline void fill_cells(Object array, int64_t first, const int64_t *values, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        store_cell(array, (size_t)first + i, from_signed(values[i]));
+}
+
+static inline void free_cells(Object array)
+{
+    for (size_t i = array.kind == NUMBER ? cell_count(array) : 0; i-- > 0;)
+        drop(((Int *)array.cells)[i]);
+    heap_free(&run->heap, array.cells);
+}
+
+static inline bool same_sizes(Object a, Object b)
+{
+    return memcmp(a.sizes, b.sizes, a.rank * sizeof *a.sizes) == 0;
+}
+
+static inline bool same_cells(Object a, Object b)
+{
+    size_t left = same_sizes(a, b) ? cell_count(a) : SIZE_MAX;
+    while (left > 0 && left < SIZE_MAX && equal(load_cell(a, left - 1), load_cell(b, left - 1)))
+        left--;
+    return left == 0;
+}
+
+HOT void swap(Object a, Object b, Where at)
+{
+    check(a.rank == 0 || same_sizes(a, b), at, "cannot swap arrays of different sizes");
+    const size_t size = cell_size(a);
+    for (size_t i = 0; i < cell_count(a); i++) {
+        Int kept = 0;
+        memcpy(&kept, (char *)a.cells + i * size, size);
+        memmove((char *)a.cells + i * size, (char *)b.cells + i * size, size);
+        memcpy((char *)b.cells + i * size, &kept, size);
+    }
+}
+
+HOT void push_value(Stack **stack, Int value, Where at)
+{
+    if (RARELY(*stack == NULL || (*stack)->count == (*stack)->capacity)) {
+        check(stack_depth(*stack) < MAX_CELLS, at, "the stack would have more items than the limit");
+        *stack = stack_make_room(&run->heap, *stack, MAX_CELLS);
+    }
+    (*stack)->items[(*stack)->count++] = own(value);
+}
+
+HOT void push(Object item, Stack **stack, Where at)
+{
+    push_value(stack, temporary(load_cell(item, 0)), at);
+    store_cell(item, 0, N(0));
+}
+
+HOT Int top(const Stack *stack, Where at)
+{
+    check(stack && stack->count > 0, at, "the stack is empty");
+    return stack->items[stack->count - 1];
+}
+
+HOT void pop(Object item, Stack *const *stack, Where at)
+{
+    check(equal(load_cell(item, 0), N(0)), at, "only a place that is 0 can be popped into");
+    const Int value = top(*stack, at);
+    check(fits(item, value), at, "the top of the stack does not fit the place's type");
+    (*stack)->count--;
+    store_cell(item, 0, temporary(value));
+}
+
+static inline void print_text(const char *text)
+{
+    buffer_add(&run->line, text);
+}
+
+static inline void print_stack(const Stack *stack)
+{
+    for (int64_t i = stack_depth(stack); i-- > 0;) {
+        print_text(i == stack->count - 1 ? "<" : ", ");
+        print_number(stack->items[i]);
+    }
+    print_text(stack_depth(stack) ? "]" : "nil");
+}
+
+static inline void print_object(Object object)
+{
+    if (object.rank > 0) {
+        Object row = {object.kind, object.bits, object.cells, object.rank - 1, object.sizes + 1};
+        for (int64_t i = 0; i < object.sizes[0]; i++) {
+            print_text(i ? ", " : "{");
+            print_object(row);
+            row.cells = (char *)row.cells + cell_count(row) * cell_size(row);
+        }
+        print_text("}");
+    } else if (object.kind == STACK) {
+        print_stack(*(Stack **)object.cells);
+    } else if (object.kind == TRUTH) {
+        print_text(*(bool *)object.cells ? "true" : "false");
+    } else {
+        print_number(load_cell(object, 0));
+    }
+}
+
+/* What follows its name in a store. */
+static inline void print_variable(Object object)
+{
+    for (unsigned i = 0; i < object.rank; i++)
+        buffer_printf(&run->line, "[%lld]", (long long)object.sizes[i]);
+    print_text(" = ");
+    print_object(object);
+}
+
+static inline void end_line(void)
+{
+    print_text("\n");
+    check(fwrite(run->line.text, 1, run->line.length, stdout) == run->line.length, NULL,
+          "the output could not be written");
+    buffer_truncate(&run->line, 0);
+}
+
+#endif

@@ -1,0 +1,100 @@
+/* Compiled programs: the state of a run, and how it fails.
+ *
+ * The files of this folder are pasted into the C that `janus compile` prints, after the definitions
+ * of the settings below. */
+#ifndef JANUS_RUNTIME_RUN_H
+#define JANUS_RUNTIME_RUN_H
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/buffer.h"
+#include "emit/runtime/settings.h"
+
+#define HOT static inline __attribute__((always_inline, unused))
+#define COLD static __attribute__((noinline, cold, unused))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+
+enum { LONGEST_ERROR = 2048, FAILED = 2 };
+
+/* "LINE:COLUMN" in the source. */
+typedef const char *Where;
+
+typedef struct Run {
+    void (*body)(void *context);
+    void *context;
+    char *error; /* empty until the run fails */
+    jmp_buf escape;
+    Heap heap;
+    Buffer line; /* being printed */
+    struct Numbers *numbers;
+    uint64_t depth;
+    uintptr_t stack_floor;
+} Run;
+
+static _Thread_local Run *run;
+
+COLD _Noreturn void fail(Where at, const char *message)
+{
+    const char *const colon = at ? ":" : "";
+    snprintf(run->error, LONGEST_ERROR, "%s%s%s: error: %s", SOURCE_NAME, colon, at ? at : "", message);
+    longjmp(run->escape, FAILED);
+}
+
+HOT void check(bool holds, Where at, const char *message)
+{
+    if (RARELY(!holds))
+        fail(at, message);
+}
+
+/* Before a call that may recurse; `leave` comes after it. */
+HOT void enter(Where at)
+{
+    check(++run->depth <= MAX_DEPTH && (uintptr_t)__builtin_frame_address(0) > run->stack_floor, at,
+          "calls are nested deeper than the limit");
+}
+
+HOT void leave(void)
+{
+    run->depth--;
+}
+
+/* Everything that the run allocates goes with its heap, however it ends. */
+static void *execute(void *this_run)
+{
+    Run *const outer = run;
+    run = this_run;
+    run->heap = (Heap){.limit = MAX_MEMORY, .escape = &run->escape};
+    run->line.heap = &run->heap;
+    switch (setjmp(run->escape)) {
+    case 0: run->body(run->context); break;
+    case FAILED: break;
+    default: snprintf(run->error, LONGEST_ERROR, "%s: error: out of memory", SOURCE_NAME); break;
+    }
+    heap_release(&run->heap);
+    run = outer;
+    return NULL;
+}
+
+/* Returns NULL, or the error, which lasts until this thread's next run. */
+static inline const char *run_with(void *(*executor)(void *), void (*body)(void *), void *context)
+{
+    static _Thread_local char kept[LONGEST_ERROR];
+    char error[LONGEST_ERROR];
+    *error = '\0';
+    executor(&(Run){.body = body, .context = context, .error = error});
+    return *error ? memcpy(kept, error, sizeof error) : NULL;
+}
+
+/* The exit code of a program whose run has ended so. */
+static inline int conclude(const char *error)
+{
+    const bool is_written = fflush(stdout) == 0 && !ferror(stdout);
+    if (error || !is_written)
+        fprintf(stderr, "%s\n", is_written ? error : "error: the output could not be written");
+    return !is_written ? 2 : error != NULL;
+}
+
+#endif

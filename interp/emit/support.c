@@ -1,0 +1,76 @@
+/* Pastes the run-time support into the output. Most of it is the interpreter's own source. */
+#include <string.h>
+
+#include "emit/emitter.h"
+
+/* Made from those files by the build. */
+extern const char embedded_heap_h[], embedded_heap_c[], embedded_buffer_h[], embedded_buffer_c[],
+    embedded_operator_h[], embedded_word_h[], embedded_fault_h[], embedded_integer_h[], embedded_integer_c[],
+    embedded_domain_h[], embedded_domain_c[], embedded_stack_h[], embedded_stack_c[], embedded_run_h[],
+    embedded_deep_h[], embedded_words_h[], embedded_unbounded_h[], embedded_bounded_h[], embedded_objects_h[],
+    embedded_foreign_stack_h[], embedded_foreign_h[];
+
+static bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+static bool is_prototype(const char *line, size_t length)
+{
+    return strchr(" #/}\n", *line) == NULL && memchr(line, '(', length) && !starts_with(line, "static") &&
+           !starts_with(line, "typedef") && !starts_with(line, "extern");
+}
+
+/* A function that is first declared static stays so, which keeps a library's names to itself. */
+static void paste_lines(Buffer *code, const char *source, bool hides_prototypes)
+{
+    buffer_add(code, "\n");
+    while (*source) {
+        const size_t length = strcspn(source, "\n") + 1;
+        if (hides_prototypes && is_prototype(source, length))
+            buffer_add(code, "static ");
+        if (!starts_with(source, "#include \""))
+            buffer_append(code, source, length);
+        source += length;
+    }
+}
+
+static void paste(Buffer *code, const char *source)
+{
+    paste_lines(code, source, false);
+}
+
+static void paste_module(Buffer *code, const char *header, const char *source)
+{
+    paste_lines(code, header, true);
+    paste(code, source);
+}
+
+void write_stack_type(Buffer *out)
+{
+    paste(out, embedded_foreign_stack_h);
+}
+
+void write_support(const Emitter *emitter, Buffer *code)
+{
+    paste_module(code, embedded_heap_h, embedded_heap_c);
+    paste_module(code, embedded_buffer_h, embedded_buffer_c);
+    paste(code, embedded_operator_h);
+    paste(code, embedded_word_h);
+    paste(code, embedded_fault_h);
+    paste(code, embedded_run_h);
+    paste(code, embedded_words_h);
+    if (emitter->recurses)
+        paste(code, embedded_deep_h);
+    if (emitter->needs_gmp) {
+        paste_module(code, embedded_integer_h, embedded_integer_c);
+        paste_module(code, embedded_domain_h, embedded_domain_c);
+    }
+    paste(code, emitter->needs_gmp ? embedded_unbounded_h : embedded_bounded_h);
+    paste_module(code, embedded_stack_h, embedded_stack_c);
+    paste(code, embedded_objects_h);
+    if (emitter->options->as_library || emitter->externals.count > 0) {
+        write_stack_type(code);
+        paste(code, embedded_foreign_h);
+    }
+}

@@ -1,0 +1,94 @@
+/* Lines of C, and the user's text made safe to stand in them. */
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/encoding.h"
+#include "emit/emitter.h"
+
+enum { DEEPEST_INDENT = 20 };
+
+const char *take_text(Emitter *emitter, Buffer *buffer)
+{
+    const char *kept = arena_string(&emitter->arena, buffer->text, buffer->length);
+    buffer_release(buffer);
+    return kept;
+}
+
+const char *c_text(Emitter *emitter, const char *format, ...)
+{
+    Buffer buffer = {.heap = emitter->arena.heap};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&buffer, format, arguments);
+    va_end(arguments);
+    return take_text(emitter, &buffer);
+}
+
+void c_line(Emitter *emitter, const char *format, ...)
+{
+    buffer_repeat(&emitter->out, ' ', (size_t)4 * (emitter->indent < DEEPEST_INDENT ? emitter->indent : DEEPEST_INDENT));
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&emitter->out, format, arguments);
+    va_end(arguments);
+    buffer_add(&emitter->out, "\n");
+}
+
+void open_block(Emitter *emitter, const char *heading)
+{
+    c_line(emitter, "%s%s{", heading, *heading ? " " : "");
+    emitter->indent++;
+}
+
+void close_block(Emitter *emitter)
+{
+    emitter->indent--;
+    c_line(emitter, "}");
+}
+
+/* A question mark is escaped because two would start a trigraph. */
+const char *string_literal(Emitter *emitter, const char *string)
+{
+    Buffer literal = {.heap = emitter->arena.heap};
+    buffer_add(&literal, "\"");
+    for (const unsigned char *next = (const unsigned char *)string; *next; next++) {
+        if (*next == '\n')
+            buffer_add(&literal, "\\n");
+        else if (*next < ' ' || *next > '~')
+            buffer_printf(&literal, "\\%03o", *next);
+        else
+            buffer_printf(&literal, "%s%c", strchr("\"\\?", *next) ? "\\" : "", *next);
+    }
+    buffer_add(&literal, "\"");
+    return take_text(emitter, &literal);
+}
+
+const char *comment_text(Emitter *emitter, const char *string)
+{
+    Buffer comment = {.heap = emitter->arena.heap};
+    char previous = ' ';
+    for (const char *next = string; *next; previous = *next++) {
+        if ((previous == '*' && *next == '/') || (previous == '/' && *next == '*') ||
+            (previous == '?' && *next == '?'))
+            buffer_add(&comment, " ");
+        if (*next >= ' ' && *next <= '~')
+            buffer_append(&comment, next, 1);
+        else if (!utf8_is_continuation(*next))
+            buffer_add(&comment, "_");
+    }
+    return take_text(emitter, &comment);
+}
+
+const char *c_where(Emitter *emitter, Span span)
+{
+    const Source *source = emitter->program->source;
+    return c_text(emitter, "\"%" PRIu32 ":%" PRIu32 "\"", source_line(source, span.start),
+                source_column(source, span.start));
+}
+
+const char *number_text(Emitter *emitter, Int number)
+{
+    Buffer digits = {.heap = emitter->arena.heap};
+    int_write(&digits, number);
+    return take_text(emitter, &digits);
+}

@@ -1,0 +1,19 @@
+/* Each file of this folder has one suite. */
+#ifndef JANUS_TESTS_SUITES_H
+#define JANUS_TESTS_SUITES_H
+
+#include <check.h>
+
+void add_integer_tests(TCase *tests);
+void add_library_tests(TCase *tests);
+void add_encoding_tests(TCase *tests);
+void add_case_tests(TCase *tests);
+void add_random_tests(TCase *tests);
+void add_debugger_tests(TCase *tests);
+void add_verify_tests(TCase *tests);
+void add_fft_tests(TCase *tests);
+void add_sound_tests(TCase *tests);
+void add_compiled_tests(TCase *tests);
+void add_transcript_tests(TCase *tests);
+
+#endif

@@ -1,0 +1,12 @@
+/* A program in the library, for tests that run in this process. */
+#ifndef JANUS_TESTS_LOADED_H
+#define JANUS_TESTS_LOADED_H
+
+#include "api/session.h"
+#include "support/shell.h"
+
+/* It must load. What it prints is added to `printed`, unless that is NULL. */
+Janus *load_program(const char *text, JanusOptions options, Buffer *printed);
+char *store_text(Janus *janus);
+
+#endif

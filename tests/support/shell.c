@@ -1,0 +1,116 @@
+#include "support/shell.h"
+
+#include <check.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "host/file.h"
+
+enum { LONGEST_PATH_LIST = 1 << 15 };
+
+static char root[PATH_MAX];
+
+static Heap heap = {.limit = SIZE_MAX};
+
+void shell_configure(const char *build)
+{
+    char folder[PATH_MAX];
+    char path[LONGEST_PATH_LIST];
+    if (realpath(build, folder) == NULL || getcwd(root, sizeof root) == NULL)
+        abort();
+    snprintf(path, sizeof path, "%s:%s", folder, getenv("PATH"));
+    setenv("PATH", path, true);
+    setenv("ROOT", root, true);
+    setenv("BUILD", folder, true);
+    setenv("CC", "cc", false);
+    setenv("LC_ALL", "C", true);
+    setenv("ASAN_OPTIONS", "exitcode=99:allocator_may_return_null=1", true);
+    setenv("UBSAN_OPTIONS", "exitcode=99", true);
+}
+
+Heap *test_heap(void)
+{
+    return &heap;
+}
+
+static char *vformatted(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
+
+static char *vformatted(const char *format, va_list arguments)
+{
+    Buffer text = {.heap = &heap};
+    buffer_vprintf(&text, format, arguments);
+    return text.text;
+}
+
+char *formatted(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = vformatted(format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+static int run_in_shell(const char *command)
+{
+    const int status = system(command); /* NOLINT(cert-env33-c): the commands are the tests' own */
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+void scratch_begin(void)
+{
+    const char *const scratch = mkdtemp(formatted("%s/janus-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp"));
+    ck_assert(scratch && chdir(scratch) == 0 && setenv("SCRATCH", scratch, true) == 0);
+    ck_assert(symlink(formatted("%s/programs", root), "programs") == 0);
+    ck_assert(symlink(getenv("BUILD"), "build") == 0);
+}
+
+void scratch_end(void)
+{
+    ck_assert(chdir(root) == 0 && run_in_shell("rm -rf \"$SCRATCH\"") == 0);
+    heap_release(&heap);
+}
+
+char *read_text(const char *path)
+{
+    size_t length = 0;
+    char *bytes = read_file(path, INT_MAX, &length);
+    EXPECT(bytes, "cannot read %s", path);
+    Buffer text = {.heap = &heap};
+    buffer_append(&text, bytes, length);
+    free(bytes);
+    return text.text;
+}
+
+void write_text(const char *path, const char *text)
+{
+    FILE *file = fopen(path, "wb");
+    EXPECT(file && fputs(text, file) >= 0 && fclose(file) == 0, "cannot write %s", path);
+}
+
+Ran shell(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *const command = vformatted(format, arguments);
+    va_end(arguments);
+    const int code = run_in_shell(formatted("(%s\n) </dev/null >.out 2>.err", command));
+    return (Ran){code, read_text(".out"), read_text(".err")};
+}
+
+void find_files(const char *pattern, glob_t *files)
+{
+    if (glob(pattern, files->gl_pathc ? GLOB_APPEND : 0, NULL, files) != 0) {
+        fprintf(stderr, "no file matches %s\n", pattern);
+        abort();
+    }
+}
+
+char *read_repository_file(const char *path)
+{
+    return read_text(formatted("%s/%s", root, path));
+}
