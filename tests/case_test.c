@@ -11,13 +11,16 @@ static void expect_error(const Case *each, Ran ran)
     while (line > ran.err && line[-1] != '\n')
         line--;
     line = formatted("%.*s", (int)strcspn(line, "\n"), line);
-    EXPECT(strstr(line, formatted("case.ja:%d:", each->error_line)) && strstr(line, each->error), "%s:\n%s", each->path, ran.err);
+    EXPECT(strstr(line, formatted("case.ja:%d:", each->error_line)) && strstr(line, each->error),
+           "%s:\n%s", each->path, ran.err);
 }
 
 static void expect_round_trip(const Case *each)
 {
     const char *const run = formatted("janus case.ja %s", each->flags);
-    const Ran ran = shell("%s --backward --store final --save start && %s --store start --save again && cmp final again", run, run);
+    const Ran ran = shell("%s --backward --store final --save start && %s --store start --save "
+                          "again && cmp final again",
+                          run, run);
     EXPECT(ran.code == 0, "%s, backward and forward again:\n%s", each->path, ran.err);
 }
 
@@ -26,7 +29,8 @@ START_TEST(case_on_the_interpreter)
     const Case each = read_case(_i);
     const Ran ran = shell("janus case.ja %s --save final", each.flags);
     const bool states_output = *each.out || strstr(each.path, "cases/");
-    EXPECT(!states_output || strcmp(ran.out, each.out) == 0, "%s printed\n%s%s", each.path, ran.out, ran.err);
+    EXPECT(!states_output || strcmp(ran.out, each.out) == 0, "%s printed\n%s%s", each.path, ran.out,
+           ran.err);
     EXPECT(strstr(ran.err, each.says), "%s:\n%s", each.path, ran.err);
     if (each.error_line) {
         expect_error(&each, ran);

@@ -15,7 +15,10 @@ static const char *error_line(const char *messages)
     const char *start = end;
     while (start && start > messages && start[-1] != '\n')
         start--;
-    return start ? formatted("%.*s", (int)(strlen("case.ja:") + strcspn(start + strlen("case.ja:"), ":")), start) : "";
+    return start ? formatted("%.*s",
+                             (int)(strlen("case.ja:") + strcspn(start + strlen("case.ja:"), ":")),
+                             start)
+                 : "";
 }
 
 static void compare(const char *name, const char *flags, const char *c_flags)
@@ -27,15 +30,16 @@ static void compare(const char *name, const char *flags, const char *c_flags)
         return;
     }
     const bool needs_gmp = strstr(read_text("case.c"), "<gmp.h>") != NULL;
-    const Ran built = shell("$CC -std=c11 -Wall -Wextra -Wpedantic -Werror %s case.c %s", c_flags, needs_gmp ? "-lgmp" : "");
+    const Ran built = shell("$CC -std=c11 -Wall -Wextra -Wpedantic -Werror %s case.c %s", c_flags,
+                            needs_gmp ? "-lgmp" : "");
     EXPECT(built.code == 0, "%s:\n%s", name, built.err);
     if (strstr(interpreted.err, "limit on integer size") && !needs_gmp)
         return; /* words reach a result without the number that was too large */
     const Ran compiled = shell("./a.out");
     EXPECT(compiled.code == interpreted.code && strcmp(compiled.out, interpreted.out) == 0 &&
                strcmp(error_line(compiled.err), error_line(interpreted.err)) == 0,
-           "%s %s\n--- interpreted\n%s%s--- compiled\n%s%s", flags, name, interpreted.out, interpreted.err, compiled.out,
-           compiled.err);
+           "%s %s\n--- interpreted\n%s%s--- compiled\n%s%s", flags, name, interpreted.out,
+           interpreted.err, compiled.out, compiled.err);
 }
 
 START_TEST(case_compiled)
@@ -52,7 +56,8 @@ START_TEST(random_program_compiled)
 {
     const RandomProgram program = random_program((uint64_t)_i, _i % 2 ? 60 : 1000);
     write_text("case.ja", program.text);
-    compare(program.text, program.flags, _i % 3 ? "-O0 -fsanitize=undefined -fno-sanitize-recover=all" : "-O2");
+    compare(program.text, program.flags,
+            _i % 3 ? "-O0 -fsanitize=undefined -fno-sanitize-recover=all" : "-O2");
 }
 END_TEST
 
@@ -60,5 +65,6 @@ void add_compiled_tests(TCase *tests)
 {
     const char *const more = getenv("RANDOM_PROGRAMS");
     tcase_add_loop_test(tests, case_compiled, 0, count_cases());
-    tcase_add_loop_test(tests, random_program_compiled, 0, more ? (int)strtol(more, NULL, 10) : USUAL_RANDOM_PROGRAMS);
+    tcase_add_loop_test(tests, random_program_compiled, 0,
+                        more ? (int)strtol(more, NULL, 10) : USUAL_RANDOM_PROGRAMS);
 }

@@ -26,19 +26,21 @@ static void walk(const RandomProgram *program, uint64_t seed)
     Buffer out = {.heap = &janus->heap};
     const char **seen = heap_allocate(test_heap(), MOST_STEPS + 1, sizeof *seen);
     ck_assert(session_bind(janus, "main"));
-    Debugger debugger = {stepper_start(&janus->machine, janus->entry, FORWARD, janus->arguments.items), .out = &out};
+    Debugger debugger = {
+        stepper_start(&janus->machine, janus->entry, FORWARD, janus->arguments.items), .out = &out};
     seen[0] = formatted("%s", describe(&debugger, janus));
     int position = 0;
     for (int leg = 0; leg < LEGS; leg++) {
         const Direction heading = random_below(&seed, 5) < 2 ? BACKWARD : FORWARD;
         for (uint64_t left = random_below(&seed, LONGEST_LEG); left > 0; left--) {
             const Step step = stepper_step(&debugger.stepper, heading, &janus->errors);
-            EXPECT(heading == FORWARD || (step == STEP_TAKEN) == (position > 0), "%s", program->text);
+            EXPECT(heading == FORWARD || (step == STEP_TAKEN) == (position > 0), "%s",
+                   program->text);
             position += step != STEP_TAKEN ? 0 : heading == FORWARD ? 1 : -1;
             const char *const state = describe(&debugger, janus);
             seen[position] = seen[position] ? seen[position] : formatted("%s", state);
-            EXPECT(strcmp(seen[position], state) == 0, "%s\n%s\nstep %d was\n%s\nand is\n%s", program->flags,
-                   program->text, position, seen[position], state);
+            EXPECT(strcmp(seen[position], state) == 0, "%s\n%s\nstep %d was\n%s\nand is\n%s",
+                   program->flags, program->text, position, seen[position], state);
             left = step == STEP_TAKEN ? left : 1;
         }
     }
@@ -61,12 +63,15 @@ static char **traced_steps(Janus *janus, Buffer *printed, Direction direction, s
     enum { STATEMENT_END = 66 };
     VECTOR(char *) steps = {0};
     *printed = (Buffer){.heap = test_heap()};
-    const Outcome outcome = trace(&janus->machine, janus->entry, direction, janus->arguments.items, SIZE_MAX);
+    const Outcome outcome =
+        trace(&janus->machine, janus->entry, direction, janus->arguments.items, SIZE_MAX);
     machine_stop(&janus->machine);
     char *rest = NULL;
-    for (char *line = printed->text; outcome == OUTCOME_FINISHED && (line = strtok_r(line, "\n", &rest)); line = NULL)
+    for (char *line = printed->text;
+         outcome == OUTCOME_FINISHED && (line = strtok_r(line, "\n", &rest)); line = NULL)
         if (line[0] == '<' || line[1] == '>')
-            VECTOR_PUSH(test_heap(), steps, formatted("%-*.*s", STATEMENT_END, STATEMENT_END, line));
+            VECTOR_PUSH(test_heap(), steps,
+                        formatted("%-*.*s", STATEMENT_END, STATEMENT_END, line));
     *count = steps.count;
     return steps.items;
 }
@@ -86,7 +91,8 @@ START_TEST(a_backward_trace_mirrors_the_forward_one)
         EXPECT(count == back_count, "%s", program.text);
         for (size_t i = 0; back && i < count; i++, compared++) {
             const char *const mirror = back[count - 1 - i];
-            EXPECT(there[i][0] != mirror[0] && strncmp(there[i] + 2, mirror + 2, strlen(mirror) - 5) == 0,
+            EXPECT(there[i][0] != mirror[0] &&
+                       strncmp(there[i] + 2, mirror + 2, strlen(mirror) - 5) == 0,
                    "%s\n%s\n%s", program.text, there[i], mirror);
         }
         janus_close(janus);
@@ -98,14 +104,16 @@ END_TEST
 
 START_TEST(a_long_run_takes_no_more_memory)
 {
-    Janus *janus = load_program("procedure main() int s iterate int i = 1 to 300000 s += i end", (JanusOptions){0}, NULL);
+    Janus *janus = load_program("procedure main() int s iterate int i = 1 to 300000 s += i end",
+                                (JanusOptions){0}, NULL);
     ck_assert(session_bind(janus, "main"));
     Stepper stepper = stepper_start(&janus->machine, janus->entry, FORWARD, janus->arguments.items);
     const size_t used = janus->heap.used;
     for (Direction heading = FORWARD; heading <= BACKWARD; heading++) {
         while (stepper_step(&stepper, heading, &janus->errors) == STEP_TAKEN)
             EXPECT(janus->heap.used == used, "memory has grown");
-        ck_assert(*janus->arguments.items->cells == int_small(heading == FORWARD ? 45000150000 : 0));
+        ck_assert(*janus->arguments.items->cells ==
+                  int_small(heading == FORWARD ? 45000150000 : 0));
     }
     janus_close(janus);
 }

@@ -31,7 +31,10 @@ static void save(const char *name, const char *text, const char *saving)
 
 START_TEST(programs_and_stores)
 {
-    save("p.ja", "// S\u00F8ren's\nprocedure main()\n  int \u00E6ble\n  int a[2]\n  print(\"bl\u00E5\")\n  \u00E6ble += a[1]\n", savings[_i]);
+    save("p.ja",
+         "// S\u00F8ren's\nprocedure main()\n  int \u00E6ble\n  int a[2]\n  print(\"bl\u00E5\")\n  "
+         "\u00E6ble += a[1]\n",
+         savings[_i]);
     save("s.store", "// v\u00E6rdi\n\u00E6ble = 1\na[2] = {3, 4}\n", savings[_i]);
     const Ran ran = shell("janus p.ja --store s.store");
     ck_assert_str_eq(ran.err, "");

@@ -15,7 +15,7 @@ static const double TOLERANCE = 1e-12;
 
 static Complex *complex_noise(size_t size)
 {
-    const Block block = noise(size, 16, true, size);
+    const SampleBlock block = noise(size, 16, true, size);
     Complex *values = heap_allocate(test_heap(), size, sizeof *values);
     for (size_t i = 0; i < size; i++)
         values[i] = (double)block.reals[i] + (double)block.imags[i] * I;
@@ -43,7 +43,8 @@ START_TEST(the_fft_agrees_with_the_direct_sum_and_fftw)
     reference_dft(complex_noise(size), other, size);
     expect_close(fast, other, size);
 
-    fftw_plan plan = fftw_plan_dft_1d((int)size, complex_noise(size), other, FFTW_FORWARD, FFTW_ESTIMATE);
+    fftw_plan plan =
+        fftw_plan_dft_1d((int)size, complex_noise(size), other, FFTW_FORWARD, FFTW_ESTIMATE);
     fftw_execute(plan);
     fftw_destroy_plan(plan);
     fftw_cleanup();
@@ -92,15 +93,17 @@ END_TEST
 
 START_TEST(the_programs_hold_those_tables)
 {
-    const TransformKind *kind = (const TransformKind *[]){&transform_paper, &transform_unitary, &transform_dct}[_i];
+    const TransformKind *kind =
+        (const TransformKind *[]){&transform_paper, &transform_unitary, &transform_dct}[_i];
     Janus *janus = load_program(kind->text, (JanusOptions){0}, NULL);
     ck_assert(janus_call(janus, "main") == JANUS_OK);
     const size_t count = janus_count(janus, "twiddle_m");
     const Tables tables = tables_new(4 * count, kind->fixpoint);
-    const Block held = block_new(count);
+    const SampleBlock held = block_new(count);
     ck_assert(janus_get_array(janus, "twiddle_m", held.reals, count) == JANUS_OK &&
               janus_get_array(janus, "twiddle_i", held.imags, count) == JANUS_OK);
-    ck_assert_uint_eq(block_difference(held, (Block){count, tables.tangents, tables.sines}), count);
+    ck_assert_uint_eq(block_difference(held, (SampleBlock){count, tables.tangents, tables.sines}),
+                      count);
     block_free(held);
     tables_free(tables);
     janus_close(janus);
@@ -112,8 +115,8 @@ START_TEST(the_twin_agrees_on_a_large_block)
     enum { SIZE = 1 << 16 };
     Transform transform;
     const Tables tables = tables_new(SIZE, transform_paper.fixpoint);
-    const Block interpreted = noise(SIZE, 24, true, 1);
-    const Block native = block_clone(interpreted);
+    const SampleBlock interpreted = noise(SIZE, 24, true, 1);
+    const SampleBlock native = block_clone(interpreted);
     ck_assert(transform_open(&transform, &transform_paper, SIZE));
     ck_assert(transform_apply(&transform, interpreted, false) == TRANSFORM_DONE);
     twin_forward(&tables, native);

@@ -42,7 +42,8 @@ static void reduce(const Mode *mode, mpz_t number, const mpz_t prime)
     if (mode->options.prime)
         mpz_mod(number, number, prime);
     else if (mode->bits)
-        (mode->is_signed && mpz_tstbit(number, mode->bits - 1) ? mpz_cdiv_r_2exp : mpz_fdiv_r_2exp)(number, number, mode->bits);
+        (mode->is_signed && mpz_tstbit(number, mode->bits - 1) ? mpz_cdiv_r_2exp : mpz_fdiv_r_2exp)(
+            number, number, mode->bits);
 }
 
 static Texts edge_values(void)
@@ -66,13 +67,17 @@ static Texts edge_values(void)
 static bool expected_result(const Mode *mode, Operator op, mpz_t a, mpz_t b, const mpz_t prime)
 {
     static void (*const functions[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {
-        [OP_ADD] = mpz_add,         [OP_SUBTRACT] = mpz_sub, [OP_MULTIPLY] = mpz_mul, [OP_DIVIDE] = mpz_fdiv_q,
-        [OP_REMAINDER] = mpz_fdiv_r, [OP_BIT_AND] = mpz_and,  [OP_BIT_OR] = mpz_ior,   [OP_XOR] = mpz_xor,
+        [OP_ADD] = mpz_add,       [OP_SUBTRACT] = mpz_sub,     [OP_MULTIPLY] = mpz_mul,
+        [OP_DIVIDE] = mpz_fdiv_q, [OP_REMAINDER] = mpz_fdiv_r, [OP_BIT_AND] = mpz_and,
+        [OP_BIT_OR] = mpz_ior,    [OP_XOR] = mpz_xor,
     };
-    if (operator_takes_count(op) ? mpz_sgn(b) < 0 : (op == OP_DIVIDE || op == OP_REMAINDER) && mpz_sgn(b) == 0)
+    if (operator_takes_count(op) ? mpz_sgn(b) < 0
+                                 : (op == OP_DIVIDE || op == OP_REMAINDER) && mpz_sgn(b) == 0)
         return false;
     if (operator_takes_count(op)) {
-        (op == OP_POWER ? mpz_pow_ui : op == OP_SHIFT_LEFT ? mpz_mul_2exp : mpz_fdiv_q_2exp)(a, a, mpz_get_ui(b));
+        (op == OP_POWER        ? mpz_pow_ui
+         : op == OP_SHIFT_LEFT ? mpz_mul_2exp
+                               : mpz_fdiv_q_2exp)(a, a, mpz_get_ui(b));
     } else if (op == OP_DIVIDE && mode->options.prime) {
         mpz_invert(b, b, prime);
         mpz_mul(a, a, b);
@@ -83,12 +88,14 @@ static bool expected_result(const Mode *mode, Operator op, mpz_t a, mpz_t b, con
     return true;
 }
 
-static void expect_result(Janus *janus, const char *procedure, const char *store, const char *expected)
+static void expect_result(Janus *janus, const char *procedure, const char *store,
+                          const char *expected)
 {
     ck_assert(janus_read_store(janus, "given", store, strlen(store)) == JANUS_OK);
     const JanusStatus status = janus_call(janus, procedure);
     const char *const result = store_text(janus);
-    EXPECT(expected ? status == JANUS_OK && strstr(result, formatted("r = %s\n", expected)) : status == JANUS_ERROR,
+    EXPECT(expected ? status == JANUS_OK && strstr(result, formatted("r = %s\n", expected))
+                    : status == JANUS_ERROR,
            "%s on %s: expected %s, but got\n%s", procedure, store, expected, result);
 }
 
@@ -102,9 +109,10 @@ static void check_operand(const Mode *mode, Operator op, const char *right, Text
     mpz_set_str(prime, mode->options.prime ? mode->options.prime : "0", 10);
     const char *const right_type = operator_takes_count(op) ? "i16" : mode->type;
     const char *const text =
-        formatted("procedure variable(%s a, %s b, %s r) r += a %s b\nprocedure known(%s a, %s r) r += a %s (%s) (%s)",
-                  mode->type, right_type, mode->type, operator_symbol(op), mode->type, mode->type, operator_symbol(op),
-                  right_type, right);
+        formatted("procedure variable(%s a, %s b, %s r) r += a %s b\nprocedure known(%s a, %s r) r "
+                  "+= a %s (%s) (%s)",
+                  mode->type, right_type, mode->type, operator_symbol(op), mode->type, mode->type,
+                  operator_symbol(op), right_type, right);
     Janus *janus = load_program(text, mode->options, NULL);
     for (size_t i = 0; i < lefts.count; i++) {
         mpz_set_str(a, lefts.items[i], 10);
@@ -116,7 +124,8 @@ static void check_operand(const Mode *mode, Operator op, const char *right, Text
         const char *const both = formatted("%s  b = %s", left, text_of(b));
         const char *const expected = expected_result(mode, op, a, b, prime) ? text_of(a) : NULL;
         expect_result(janus, "variable", both, expected);
-        if (!operator_takes_count(op) || (!mode->options.bits && !mode->options.prime && mode->bits != 8 && *right != '-'))
+        if (!operator_takes_count(op) ||
+            (!mode->options.bits && !mode->options.prime && mode->bits != 8 && *right != '-'))
             expect_result(janus, "known", left, expected);
     }
     janus_close(janus);
@@ -139,7 +148,8 @@ END_TEST
 static Int parsed(const char *text)
 {
     Int number = 0;
-    ck_assert(int_parse(test_heap(), &number, text + (*text == '-'), strlen(text + (*text == '-'))));
+    ck_assert(
+        int_parse(test_heap(), &number, text + (*text == '-'), strlen(text + (*text == '-'))));
     int_apply(test_heap(), *text == '-' ? OP_SUBTRACT : OP_ADD, &number, 0, number);
     return number;
 }
@@ -155,7 +165,8 @@ START_TEST(order_and_size_agree_with_gmp)
         const char *const right = values.items[i % values.count];
         mpz_set_str(a, left, 10);
         mpz_set_str(b, right, 10);
-        ck_assert_int_eq(int_compare(parsed(left), parsed(right)), (mpz_cmp(a, b) > 0) - (mpz_cmp(a, b) < 0));
+        ck_assert_int_eq(int_compare(parsed(left), parsed(right)),
+                         (mpz_cmp(a, b) > 0) - (mpz_cmp(a, b) < 0));
         if (mpz_sgn(a) < 0)
             mpz_com(a, a);
         const uint64_t bits = mpz_sgn(a) ? mpz_sizeinbase(a, 2) + 1 : 1;

@@ -5,13 +5,15 @@
 #include "support/generator.h"
 #include "support/loaded.h"
 
-static const char PROGRAM[] = "procedure twice(int x) x *= 2\n"
-                              "procedure shift(u8 a[], u8 by') iterate int i = 0 to size(a) - 1 a[i] += by' end\n"
-                              "procedure spin(int x) from x = 0 loop x += 1 until x < 0\n"
-                              "procedure talk(stack s) push(7, s) show(s)\n"
-                              "procedure main() int x = 4 call twice(x)\n";
+static const char PROGRAM[] =
+    "procedure twice(int x) x *= 2\n"
+    "procedure shift(u8 a[], u8 by') iterate int i = 0 to size(a) - 1 a[i] += by' end\n"
+    "procedure spin(int x) from x = 0 loop x += 1 until x < 0\n"
+    "procedure talk(stack s) push(7, s) show(s)\n"
+    "procedure main() int x = 4 call twice(x)\n";
 
-static void expect_status(Janus *janus, JanusStatus found, JanusStatus expected, const char *message)
+static void expect_status(Janus *janus, JanusStatus found, JanusStatus expected,
+                          const char *message)
 {
     ck_assert_int_eq(found, expected);
     EXPECT(strstr(janus_message(janus), message), "%s", janus_message(janus));
@@ -24,10 +26,13 @@ START_TEST(values_go_in_and_come_out)
     int64_t cells[3] = {1, 2, 255};
     ck_assert(janus_call(janus, "twice") == JANUS_OK && janus_get(janus, "x", &x) == JANUS_OK);
     ck_assert_int_eq(x, 8);
-    ck_assert(janus_set(janus, "x", INT64_MIN) == JANUS_OK && janus_uncall(janus, "twice") == JANUS_OK);
+    ck_assert(janus_set(janus, "x", INT64_MIN) == JANUS_OK &&
+              janus_uncall(janus, "twice") == JANUS_OK);
     ck_assert(janus_get(janus, "x", &x) == JANUS_OK && x == INT64_MIN / 2);
-    ck_assert(janus_set_array(janus, "a", cells, 3) == JANUS_OK && janus_set(janus, "by'", 3) == JANUS_OK);
-    ck_assert(janus_call(janus, "shift") == JANUS_OK && janus_get_array(janus, "a", cells, 3) == JANUS_OK);
+    ck_assert(janus_set_array(janus, "a", cells, 3) == JANUS_OK &&
+              janus_set(janus, "by'", 3) == JANUS_OK);
+    ck_assert(janus_call(janus, "shift") == JANUS_OK &&
+              janus_get_array(janus, "a", cells, 3) == JANUS_OK);
     ck_assert(cells[0] == 4 && cells[1] == 5 && cells[2] == 2);
     ck_assert(janus_count(janus, "a") == 3 && janus_count(janus, "nothing") == 0);
     janus_close(janus);
@@ -43,7 +48,8 @@ START_TEST(mistakes_are_explained_and_lose_nothing)
     expect_status(janus, janus_call(janus, "twise"), JANUS_ERROR, "did you mean 'twice'");
     expect_status(janus, janus_set_array(janus, "x", &x, 0), JANUS_ERROR, "from 1 to");
     janus_set(janus, "x", INT64_MAX);
-    expect_status(janus, janus_uncall(janus, "twice"), JANUS_ERROR, "test.ja:1:24: error: the division leaves");
+    expect_status(janus, janus_uncall(janus, "twice"), JANUS_ERROR,
+                  "test.ja:1:24: error: the division leaves");
     ck_assert(janus_get(janus, "x", &x) == JANUS_OK && x == INT64_MAX);
     ck_assert(janus_call(janus, "twice") == JANUS_OK);
     expect_status(janus, janus_get(janus, "x", &x), JANUS_ERROR, "beyond 64 bits");
@@ -55,7 +61,8 @@ START_TEST(mistakes_are_explained_and_lose_nothing)
 
     janus = janus_open(NULL);
     expect_status(janus, janus_call(janus, "main"), JANUS_MISUSE, "no program");
-    expect_status(janus, janus_load(janus, "bad.ja", "procedure main() x", 18), JANUS_ERROR, "bad.ja:1:");
+    expect_status(janus, janus_load(janus, "bad.ja", "procedure main() x", 18), JANUS_ERROR,
+                  "bad.ja:1:");
     expect_status(janus, janus_call(janus, "main"), JANUS_ERROR, "bad.ja:1:");
     janus_close(janus);
 }
@@ -63,9 +70,11 @@ END_TEST
 
 START_TEST(wrong_options_are_refused)
 {
-    static const JanusOptions wrong[] = {{.bits = 8, .prime = "7"}, {.prime = "9"}, {.max_bits = 5}, {.bits = 1U << 30}};
+    static const JanusOptions wrong[] = {
+        {.bits = 8, .prime = "7"}, {.prime = "9"}, {.max_bits = 5}, {.bits = 1U << 30}};
     Janus *janus = janus_open(&wrong[_i]);
-    expect_status(janus, janus_load(janus, "test.ja", PROGRAM, sizeof PROGRAM - 1), JANUS_MISUSE, "error");
+    expect_status(janus, janus_load(janus, "test.ja", PROGRAM, sizeof PROGRAM - 1), JANUS_MISUSE,
+                  "error");
     janus_close(janus);
 }
 END_TEST
@@ -85,11 +94,13 @@ static bool refuse_text(void *context, const char *text, size_t length)
 
 START_TEST(the_client_can_stop_a_run)
 {
-    Janus *janus = load_program(PROGRAM, (JanusOptions){.keep_going = refuse_to_go_on, .print = refuse_text}, NULL);
+    Janus *janus = load_program(
+        PROGRAM, (JanusOptions){.keep_going = refuse_to_go_on, .print = refuse_text}, NULL);
     janus_set(janus, "x", 0);
     expect_status(janus, janus_call(janus, "spin"), JANUS_STOPPED, "test.ja:3:");
     expect_status(janus, janus_call(janus, "talk"), JANUS_WRITE_FAILED, "could not be written");
-    expect_status(janus, janus_write_store(janus, JANUS_JSON, refuse_text, NULL), JANUS_WRITE_FAILED, "written");
+    expect_status(janus, janus_write_store(janus, JANUS_JSON, refuse_text, NULL),
+                  JANUS_WRITE_FAILED, "written");
     janus_close(janus);
 }
 END_TEST
@@ -99,7 +110,8 @@ START_TEST(a_new_entry_outdates_old_code)
 {
     static const char text[] = "procedure both(int p[], int q[]) p[0] += q[0]\n"
                                "procedure rows(int m[]) call both(m[0], m[0])\n"
-                               "procedure main() int p[1] int q[1] int m[1] call both(p, q) if false then call rows(m) fi false";
+                               "procedure main() int p[1] int q[1] int m[1] call both(p, q) if "
+                               "false then call rows(m) fi false";
     Janus *janus = load_program(text, (JanusOptions){0}, NULL);
     ck_assert(janus_call(janus, "both") == JANUS_OK);
     ck_assert(janus_read_store(janus, "m", "m = {{1}}", 9) == JANUS_OK);
@@ -119,7 +131,9 @@ START_TEST(memory_may_run_out_anywhere)
         Janus *janus = janus_open(&options);
         janus_load(janus, "test.ja", program.text, strlen(program.text));
         status = janus_call(janus, "main");
-        EXPECT((status == JANUS_NO_MEMORY) == (strstr(janus_message(janus), "out of memory") != NULL), "%s", janus_message(janus));
+        EXPECT((status == JANUS_NO_MEMORY) ==
+                   (strstr(janus_message(janus), "out of memory") != NULL),
+               "%s", janus_message(janus));
         janus_close(janus);
     }
     ck_assert_uint_gt(options.max_memory, (uint64_t)10 * STEP);
@@ -129,8 +143,10 @@ END_TEST
 START_TEST(a_cell_takes_eight_bytes)
 {
     enum { CELLS = 1000000, SLACK = 100000 };
-    Janus *janus = load_program(formatted("procedure main() int a[%d] iterate int i = 0 to size(a) - 1 a[i] += i end", CELLS),
-                                (JanusOptions){.max_memory = 8 * CELLS + SLACK}, NULL);
+    Janus *janus = load_program(
+        formatted("procedure main() int a[%d] iterate int i = 0 to size(a) - 1 a[i] += i end",
+                  CELLS),
+        (JanusOptions){.max_memory = 8 * CELLS + SLACK}, NULL);
     ck_assert_int_eq(janus_call(janus, "main"), JANUS_OK);
     janus_close(janus);
 }

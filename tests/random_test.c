@@ -14,28 +14,33 @@ typedef struct Finish {
     const char *printed, *message, *store;
 } Finish;
 
-static Finish finish(const char *text, JanusOptions options, CodeStyle style, const char *procedure, Direction direction)
+static Finish finish(const char *text, JanusOptions options, CodeStyle style, const char *procedure,
+                     Direction direction)
 {
     Buffer printed;
     Janus *janus = load_program(text, options, &printed);
     janus->machine.style = style;
-    Finish result = {(direction == FORWARD ? janus_call : janus_uncall)(janus, procedure), buffer_text(&printed)};
+    Finish result = {(direction == FORWARD ? janus_call : janus_uncall)(janus, procedure),
+                     buffer_text(&printed)};
     result.message = formatted("%s", janus_message(janus));
     result.store = store_text(janus);
     janus_close(janus);
     return result;
 }
 
-static void expect_same(const RandomProgram *program, const char *what, const char *a, const char *b)
+static void expect_same(const RandomProgram *program, const char *what, const char *a,
+                        const char *b)
 {
-    EXPECT(strcmp(a, b) == 0, "%s, with %s:\n%s\n--- gives\n%s\n--- and\n%s", what, program->flags, program->text, a, b);
+    EXPECT(strcmp(a, b) == 0, "%s, with %s:\n%s\n--- gives\n%s\n--- and\n%s", what, program->flags,
+           program->text, a, b);
 }
 
 static void expect_same_finish(const RandomProgram *program, const char *what, Finish a, Finish b)
 {
     expect_same(program, what, a.printed, b.printed);
     expect_same(program, what, a.store, b.store);
-    EXPECT(a.status == b.status, "%s, with %s:\n%s\n%s%s", what, program->flags, program->text, a.message, b.message);
+    EXPECT(a.status == b.status, "%s, with %s:\n%s\n%s%s", what, program->flags, program->text,
+           a.message, b.message);
 }
 
 static const char *reprinted(const char *text, JanusOptions options, Direction direction)
@@ -55,7 +60,8 @@ static bool check_round_trip(const RandomProgram *program)
     const char *const start = store_text(janus);
     const bool has_ended = janus_call(janus, "main") == JANUS_OK;
     if (has_ended) {
-        EXPECT(janus_uncall(janus, "main") == JANUS_OK, "%s\n%s\n%s", program->flags, program->text, janus_message(janus));
+        EXPECT(janus_uncall(janus, "main") == JANUS_OK, "%s\n%s\n%s", program->flags, program->text,
+               janus_message(janus));
         expect_same(program, "call, then uncall", start, store_text(janus));
     }
     janus_close(janus);
@@ -80,13 +86,17 @@ END_TEST
 START_TEST(optimised_code_equals_plain_code)
 {
     for (int i = 0; i < PROGRAMS_PER_BATCH; i++) {
-        const RandomProgram program = random_program((uint64_t)_i * PROGRAMS_PER_BATCH + (uint64_t)i, _i % 2 ? 40 : SLIP_ODDS);
+        const RandomProgram program = random_program(
+            (uint64_t)_i * PROGRAMS_PER_BATCH + (uint64_t)i, _i % 2 ? 40 : SLIP_ODDS);
         for (Direction direction = FORWARD; direction <= BACKWARD; direction++) {
-            const Finish plain = finish(program.text, program.options, CODE_PLAIN, "main", direction);
-            const Finish fast = finish(program.text, program.options, CODE_OPTIMISED, "main", direction);
+            const Finish plain =
+                finish(program.text, program.options, CODE_PLAIN, "main", direction);
+            const Finish fast =
+                finish(program.text, program.options, CODE_OPTIMISED, "main", direction);
             expect_same_finish(&program, "plain and optimised", plain, fast);
             expect_same(&program, "plain and optimised", plain.message, fast.message);
-            EXPECT(strstr(fast.message, "internal error") == NULL, "%s\n%s", program.text, fast.message);
+            EXPECT(strstr(fast.message, "internal error") == NULL, "%s\n%s", program.text,
+                   fast.message);
         }
         heap_release(test_heap());
     }
@@ -111,7 +121,8 @@ START_TEST(printing_then_parsing_changes_nothing)
     for (uint64_t seed = 0; seed < PROGRAMS_PER_BATCH; seed++) {
         const RandomProgram program = random_program(seed, SLIP_ODDS);
         const char *const once = reprinted(program.text, program.options, FORWARD);
-        expect_same(&program, "printed once and twice", once, reprinted(once, program.options, FORWARD));
+        expect_same(&program, "printed once and twice", once,
+                    reprinted(once, program.options, FORWARD));
         expect_same_finish(&program, "written and printed",
                            finish(program.text, program.options, CODE_OPTIMISED, "main", FORWARD),
                            finish(once, program.options, CODE_OPTIMISED, "main", FORWARD));

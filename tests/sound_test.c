@@ -20,7 +20,8 @@ typedef struct Sound {
 
 static Sound silence(int format, int channels, int frames, int rate)
 {
-    return (Sound){{frames, rate, channels, format}, heap_allocate(test_heap(), (size_t)channels * (size_t)frames, sizeof(int))};
+    return (Sound){{frames, rate, channels, format},
+                   heap_allocate(test_heap(), (size_t)channels * (size_t)frames, sizeof(int))};
 }
 
 static void write_sound(const char *path, Sound sound)
@@ -51,25 +52,34 @@ static Sound loud_noise(int format, int channels, int frames)
 
 static void expect_round_trip(const char *path, const char *transform, const char *extension)
 {
-    const Ran ran = shell("janus-fft forward %s --transform %s --size 256 -o s.csv && janus-fft inverse s.csv -o out.%s", path,
-                          transform, extension);
+    const Ran ran = shell("janus-fft forward %s --transform %s --size 256 -o s.csv && janus-fft "
+                          "inverse s.csv -o out.%s",
+                          path, transform, extension);
     EXPECT(ran.code == 0 && *ran.err == '\0', "%s", ran.err);
     const Sound before = read_sound(path);
     const Sound after = read_sound(formatted("out.%s", extension));
-    ck_assert(before.info.frames == after.info.frames && before.info.samplerate == after.info.samplerate &&
-              before.info.channels == after.info.channels && before.info.format == after.info.format);
-    ck_assert(memcmp(before.samples, after.samples, (size_t)(before.info.frames * before.info.channels) * sizeof(int)) == 0);
+    ck_assert(before.info.frames == after.info.frames &&
+              before.info.samplerate == after.info.samplerate &&
+              before.info.channels == after.info.channels &&
+              before.info.format == after.info.format);
+    ck_assert(memcmp(before.samples, after.samples,
+                     (size_t)(before.info.frames * before.info.channels) * sizeof(int)) == 0);
 }
 
 static const struct {
     const char *extension;
     int format, channels, frames;
 } kinds[] = {
-    {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_U8, 1, 701},  {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16, 2, 512},
-    {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_24, 5, 257},  {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_32, 1, 1},
-    {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16, 1, 0},    {"flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_S8, 2, 300},
-    {"flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_24, 3, 999}, {"aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_S8, 2, 301},
-    {"aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_16, 1, 255}, {"aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_24, 2, 600},
+    {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_U8, 1, 701},
+    {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16, 2, 512},
+    {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_24, 5, 257},
+    {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_32, 1, 1},
+    {"wav", SF_FORMAT_WAV | SF_FORMAT_PCM_16, 1, 0},
+    {"flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_S8, 2, 300},
+    {"flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_24, 3, 999},
+    {"aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_S8, 2, 301},
+    {"aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_16, 1, 255},
+    {"aiff", SF_FORMAT_AIFF | SF_FORMAT_PCM_24, 2, 600},
 };
 
 START_TEST(every_sample_comes_back)
@@ -102,7 +112,8 @@ START_TEST(the_filter_removes_one_of_two_tones)
 {
     const Sound mixed = silence(SF_FORMAT_WAV | SF_FORMAT_PCM_16, 1, 8192, 8192);
     for (int i = 0; i < mixed.info.frames; i++)
-        mixed.samples[i] = (int)(5e8 * (sin(2 * M_PI * 440 * i / 8192) + sin(2 * M_PI * 2000 * i / 8192)));
+        mixed.samples[i] =
+            (int)(5e8 * (sin(2 * M_PI * 440 * i / 8192) + sin(2 * M_PI * 2000 * i / 8192)));
     write_sound("in.wav", mixed);
     ck_assert_int_eq(shell("janus-fft filter in.wav --keep 0..1000 -o out.wav").code, 0);
     const Sound filtered = read_sound("out.wav");
@@ -132,9 +143,12 @@ START_TEST(floating_point_needs_a_scale)
 {
     SF_INFO info = {0, 8000, 1, SF_FORMAT_WAV | SF_FORMAT_FLOAT};
     SNDFILE *file = sf_open("in.wav", SFM_WRITE, &info);
-    ck_assert(sf_write_float(file, (const float[]){0.5F, -0.26F, 1}, 3) == 3 && sf_close(file) == 0);
+    ck_assert(sf_write_float(file, (const float[]){0.5F, -0.26F, 1}, 3) == 3 &&
+              sf_close(file) == 0);
     expect_message(shell("janus-fft forward in.wav -o s.csv"), 1, "floating-point");
-    ck_assert_str_eq(shell("janus-fft forward in.wav --scale 10 -o - | janus-fft inverse - -o -").out, "5\n-3\n10\n");
+    ck_assert_str_eq(
+        shell("janus-fft forward in.wav --scale 10 -o - | janus-fft inverse - -o -").out,
+        "5\n-3\n10\n");
 }
 END_TEST
 
@@ -144,10 +158,17 @@ START_TEST(damaged_sound_is_refused)
     const char *const extension = kinds[kind].extension;
     write_sound("whole", loud_noise(kinds[kind].format, 2, 20000));
     write_text("s.csv", "old");
-    expect_message(shell("head -c 70001 whole > in.%s; janus-fft forward in.%s -o s.csv", extension, extension), 1, "sample");
-    expect_message(shell("head -c 11 whole > in.%s; janus-fft forward in.%s -o s.csv", extension, extension), 1, "as sound");
+    expect_message(shell("head -c 70001 whole > in.%s; janus-fft forward in.%s -o s.csv", extension,
+                         extension),
+                   1, "sample");
+    expect_message(
+        shell("head -c 11 whole > in.%s; janus-fft forward in.%s -o s.csv", extension, extension),
+        1, "as sound");
     ck_assert_str_eq(read_text("s.csv"), "old");
-    expect_message(shell("janus-fft forward whole -o s.csv; ulimit -f 40; janus-fft inverse s.csv -o out.%s", extension), 2, "cannot write");
+    expect_message(
+        shell("janus-fft forward whole -o s.csv; ulimit -f 40; janus-fft inverse s.csv -o out.%s",
+              extension),
+        2, "cannot write");
     ck_assert_str_eq(shell("ls -A | grep -c '^out\\|^.janus'").out, "0\n");
 }
 END_TEST

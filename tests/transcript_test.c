@@ -36,8 +36,8 @@ static Lines split_lines(char *text)
 static bool line_matches(const char *pattern, const char *line)
 {
     const size_t length = strlen(pattern);
-    return strcmp(pattern, line) == 0 ||
-           (length > 3 && strcmp(pattern + length - 3, "...") == 0 && strncmp(pattern, line, length - 3) == 0);
+    return strcmp(pattern, line) == 0 || (length > 3 && strcmp(pattern + length - 3, "...") == 0 &&
+                                          strncmp(pattern, line, length - 3) == 0);
 }
 
 static bool matches(Lines expected, Lines found)
@@ -65,8 +65,10 @@ static int run_commands(const char *path, Lines lines)
         while (expected.end < lines.end && !starts_with(*expected.end, "$ "))
             expected.end++;
         const Ran ran = shell("exec 2>&1\n%s", command);
-        const char *const output = ran.code ? formatted("%s[exit %d]\n", ran.out, ran.code) : ran.out;
-        EXPECT(matches(expected, split_lines(formatted("%s", output))), "%s:\n$ %s\n%s", path, command, output);
+        const char *const output =
+            ran.code ? formatted("%s[exit %d]\n", ran.out, ran.code) : ran.out;
+        EXPECT(matches(expected, split_lines(formatted("%s", output))), "%s:\n$ %s\n%s", path,
+               command, output);
         lines.next = expected.end;
     }
     return count;

@@ -9,7 +9,14 @@
 #include "support/loaded.h"
 #include "verify/verify.h"
 
-enum { BATCHES = 4, PROGRAMS_PER_BATCH = 1000, SOLVER_PROGRAMS = 400, VARIED = 3, SECONDS = 60, SOLVER_SECONDS = 1 };
+enum {
+    BATCHES = 4,
+    PROGRAMS_PER_BATCH = 1000,
+    SOLVER_PROGRAMS = 400,
+    VARIED = 3,
+    SECONDS = 60,
+    SOLVER_SECONDS = 1
+};
 
 typedef struct Tally {
     unsigned safe, failing; /* by exhaustive running */
@@ -39,19 +46,22 @@ static void compare_methods(uint64_t seed, unsigned methods, Tally *tally)
     uint64_t state = seed;
     for (uint32_t i = 0; i < VARIED; i++)
         variations[i] = (Variation){i, small_range(janus, janus->arguments.items[i].type, &state)};
-    Question question = {&janus->machine, janus->entry,      seed % 3 ? FORWARD : BACKWARD, janus->arguments.items, variations,
-                         VARIED,          METHOD_EXHAUSTIVE, SECONDS,                       .host = {clock_seconds, NULL, run_z3}};
+    Question question = {
+        &janus->machine,        janus->entry, seed % 3 ? FORWARD : BACKWARD,
+        janus->arguments.items, variations,   VARIED,
+        METHOD_EXHAUSTIVE,      SECONDS,      .host = {clock_seconds, NULL, run_z3}};
     const Answer truth = verify(&question, &janus->errors);
     question.methods = methods;
     question.seconds = methods & METHOD_SOLVER ? SOLVER_SECONDS : SECONDS;
     const Answer claim = verify(&question, &janus->errors);
 
     EXPECT(truth.verdict != VERDICT_UNKNOWN, "seed %lu", (unsigned long)seed);
-    EXPECT(claim.verdict == VERDICT_UNKNOWN || claim.verdict == truth.verdict, "seed %lu, %s\n%s", (unsigned long)seed,
-           program.flags, program.text);
+    EXPECT(claim.verdict == VERDICT_UNKNOWN || claim.verdict == truth.verdict, "seed %lu, %s\n%s",
+           (unsigned long)seed, program.flags, program.text);
     for (uint32_t i = 0; claim.verdict == VERDICT_PROVED && i < janus->entry->parameter_count; i++)
         EXPECT(range_is_empty(truth.bounds[i]) || range_within(truth.bounds[i], claim.bounds[i]),
-               "the bounds of v%u, seed %lu, %s\n%s", i, (unsigned long)seed, program.flags, program.text);
+               "the bounds of v%u, seed %lu, %s\n%s", i, (unsigned long)seed, program.flags,
+               program.text);
     tally->safe += truth.verdict == VERDICT_PROVED;
     tally->failing += truth.verdict == VERDICT_REFUTED;
     tally->proved += claim.verdict == VERDICT_PROVED;
@@ -66,8 +76,8 @@ START_TEST(symbolic_execution_never_contradicts_running)
     Tally tally = {0};
     for (int i = 0; i < PROGRAMS_PER_BATCH; i++)
         compare_methods((uint64_t)_i * PROGRAMS_PER_BATCH + (uint64_t)i, METHOD_SYMBOLIC, &tally);
-    printf("symbolic execution proved %u of %u safe programs, and none of %u failing ones\n", tally.proved, tally.safe,
-           tally.failing);
+    printf("symbolic execution proved %u of %u safe programs, and none of %u failing ones\n",
+           tally.proved, tally.safe, tally.failing);
     ck_assert_uint_gt(tally.proved, tally.safe * 3 / 4);
     ck_assert_uint_gt(tally.failing, PROGRAMS_PER_BATCH / 10);
 }
@@ -78,7 +88,8 @@ START_TEST(the_solver_never_contradicts_running)
     Tally tally = {0};
     for (uint64_t seed = 0; seed < SOLVER_PROGRAMS; seed++)
         compare_methods(seed, METHOD_SYMBOLIC | METHOD_SOLVER, &tally);
-    printf("Z3 completed %u proofs, and refuted %u of %u failing programs\n", tally.by_solver, tally.refuted, tally.failing);
+    printf("Z3 completed %u proofs, and refuted %u of %u failing programs\n", tally.by_solver,
+           tally.refuted, tally.failing);
     ck_assert_uint_gt(tally.by_solver, 0);
     ck_assert_uint_gt(tally.refuted, 0);
 }

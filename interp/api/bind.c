@@ -185,9 +185,10 @@ static bool bind_parameter(Binder *binder, uint32_t i)
             return false;
         binder->values[i] = entry->value;
     } else if (declaration == NULL) {
-        return report(&binder->evaluator, variable->span,
-                      "the size of the array '%s' is unknown; give it a value with --set or --store",
-                      variable->name->text);
+        return report(
+            &binder->evaluator, variable->span,
+            "the size of the array '%s' is unknown; give it a value with --set or --store",
+            variable->name->text);
     } else if (evaluate_declaration(&binder->evaluator, declaration, &binder->values[i])) {
         store_put(&janus->store, (StoreEntry){variable->name, .value = binder->values[i]});
     } else {
@@ -236,7 +237,8 @@ static bool check_given_names(Janus *janus, const Procedure *procedure)
     Suggestion suggestion = {.wanted = stray->name->text};
     for (uint32_t i = 0; i < procedure->parameter_count; i++)
         suggestion_consider(&suggestion, procedure->parameters[i]->name->text);
-    reject(janus, stray, "'%s' has no variable '%s'", procedure->ast->name->text, stray->name->text);
+    reject(janus, stray, "'%s' has no variable '%s'", procedure->ast->name->text,
+           stray->name->text);
     if (suggestion.best)
         diagnostics_note(&janus->errors, "did you mean '%s'?", suggestion.best);
     store_remove(&janus->store, stray);

@@ -8,10 +8,9 @@ typedef struct Range {
     uint32_t first, last;
 } Range;
 
-static const Range spaces[] = {{'\t', '\r'},     {' ', ' '},       {0x0085, 0x0085},
-                               {0x00A0, 0x00A0}, {0x2000, 0x200B}, {0x2028, 0x2029},
-                               {0x202F, 0x202F}, {0x205F, 0x2060}, {0x3000, 0x3000},
-                               {0xFEFF, 0xFEFF}};
+static const Range spaces[] = {
+    {'\t', '\r'},     {' ', ' '},       {0x0085, 0x0085}, {0x00A0, 0x00A0}, {0x2000, 0x200B},
+    {0x2028, 0x2029}, {0x202F, 0x202F}, {0x205F, 0x2060}, {0x3000, 0x3000}, {0xFEFF, 0xFEFF}};
 
 /* The blocks of punctuation and symbols. Every other character beyond ASCII counts as a letter,
  * which spares us Unicode's tables. */

@@ -211,7 +211,9 @@ static inline const Expr *declared_cell(const Declaration *declaration, int64_t 
 {
     if (declaration->rank == 0)
         return declaration->value;
-    return declaration->row_count > 0 && index < declaration->rows->count ? declaration->rows->values[index] : NULL;
+    return declaration->row_count > 0 && index < declaration->rows->count
+               ? declaration->rows->values[index]
+               : NULL;
 }
 
 /* The one inversion. Expressions and declarations are shared with the original. */

@@ -44,7 +44,8 @@ static bool pass_place(Call *call, const AstExpr *ast, const AstDecl *parameter,
         return wrong_argument(call, parameter, ast->span, type, rank);
     for (unsigned i = 0; i < place->index_count; i++)
         if (place->indices[i]->kind != EXPR_CONSTANT)
-            place->indices[i] = new_read(call->checker, hold(call, ORIGIN_INDEX, place->indices[i]));
+            place->indices[i] =
+                new_read(call->checker, hold(call, ORIGIN_INDEX, place->indices[i]));
     return true;
 }
 
@@ -148,8 +149,8 @@ bool lower_call(Checker *checker, const AstStmt *ast)
     if (program->ast->lacks_procedures && program_find(program, ast->call.name) == NULL)
         return true; /* it may be behind the syntax error, and nothing will run */
     Call call = {checker, ast, .count = ast->call.arguments.count};
-    const bool ok =
-        (ast->call.is_external || find_procedure(&call)) && lower_arguments(&call) && emit_call(&call);
+    const bool ok = (ast->call.is_external || find_procedure(&call)) && lower_arguments(&call) &&
+                    emit_call(&call);
     heap_free(checker->arena->heap, call.temporaries.items);
     return ok;
 }

@@ -130,7 +130,8 @@ static const Expr *settle_beside(Checker *checker, Operand operand, Type type, T
 {
     if (!operand.is_pliant || type == context || type == TYPE_INT)
         return settle(checker, operand, type);
-    return convert(checker, operand.expr->span, settle(checker, operand, exact_type(checker)), type);
+    return convert(checker, operand.expr->span, settle(checker, operand, exact_type(checker)),
+                   type);
 }
 
 static unsigned rank_of(const Expr *expr)
@@ -268,11 +269,12 @@ static Operand lower_prefixed(Checker *checker, const AstExpr *ast, Type context
         if (!type_is_integer(ast->unary.type))
             return (Operand){ast, fault(checker, ast->span, "only integer types can be cast to"),
                              false};
-        const Type own = context != NO_CONTEXT        ? context
+        const Type own = context != NO_CONTEXT         ? context
                          : ast->unary.type == TYPE_INT ? TYPE_INT
                                                        : exact_type(checker);
         return (Operand){
-            ast, convert(checker, ast->span, settle(checker, operand, own), ast->unary.type), false};
+            ast, convert(checker, ast->span, settle(checker, operand, own), ast->unary.type),
+            false};
     }
     const Int minuend = int_small(ast->kind == AST_MINUS ? 0 : -1);
     const Expr *left = new_constant(checker, ast->span, operand.expr->type, minuend);
@@ -407,7 +409,9 @@ static Operand lower(Checker *checker, const AstExpr *ast, Type context)
         expr = lower_logical(checker, ast);
         break;
     case AST_BRACES:
-    case AST_OPEN_SIZE: fault(checker, span, "expected one value here, not a list in braces"); break;
+    case AST_OPEN_SIZE:
+        fault(checker, span, "expected one value here, not a list in braces");
+        break;
     }
     return (Operand){ast, expr, false};
 }

@@ -20,7 +20,8 @@ static void lower_flow(Checker *checker, const AstStmt *ast)
 {
     const Block first = lower_block(checker, ast->flow.first.first);
     const Block second = lower_block(checker, ast->flow.second.first);
-    Stmt *stmt = emit(checker, ast->kind == AST_IF ? STMT_IF : STMT_LOOP, ORIGIN_WRITTEN, ast->span);
+    Stmt *stmt =
+        emit(checker, ast->kind == AST_IF ? STMT_IF : STMT_LOOP, ORIGIN_WRITTEN, ast->span);
     stmt->flow.entry = lower_test(checker, ast->flow.entry);
     stmt->flow.first = first;
     stmt->flow.second = second;
@@ -62,9 +63,10 @@ static bool check_pairing(Checker *checker, const Variable *variable, const AstD
         fault(checker, closing->span,
               "expected 'delocal' of '%s', the local from line %" PRIu32 ", but found '%s'",
               variable->name->text, line, closing->name->text);
-        diagnostics_note(checker->diagnostics,
-                         "locals end in reverse order: 'local a  local b ... delocal b  delocal a', "
-                         "or else 'local a, b ... delocal a, b'");
+        diagnostics_note(
+            checker->diagnostics,
+            "locals end in reverse order: 'local a  local b ... delocal b  delocal a', "
+            "or else 'local a, b ... delocal a, b'");
         return false;
     }
     if (closing->type != variable->type || closing->sizes.count != variable->rank)
@@ -144,7 +146,8 @@ static Ancilla open_ancilla(Checker *checker, const AstDecl *ast)
 static void close_ancilla(Checker *checker, Ancilla ancilla)
 {
     checker->fault = ancilla.fault;
-    emit_delocal(checker, checker->scope, ORIGIN_ANCILLA, checker->scope->span, ancilla.declaration);
+    emit_delocal(checker, checker->scope, ORIGIN_ANCILLA, checker->scope->span,
+                 ancilla.declaration);
     leave_scope(checker);
 }
 

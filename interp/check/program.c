@@ -8,7 +8,7 @@
 
 static Checker new_checker(Program *program, Routine *routine)
 {
-    return (Checker){program,        program->arena, program->source, program->diagnostics,
+    return (Checker){program,        program->arena,    program->source, program->diagnostics,
                      SEVERITY_ERROR, .routine = routine};
 }
 

@@ -16,7 +16,8 @@ bool branch_keeps_condition(const Stmt *stmt, Block branch)
 
 bool is_passed_by_value(const Variable *parameter)
 {
-    return parameter->rank == 0 && parameter->type != TYPE_STACK && parameter->leader->changes.count == 0;
+    return parameter->rank == 0 && parameter->type != TYPE_STACK &&
+           parameter->leader->changes.count == 0;
 }
 
 int64_t fixed_size(const Types *types, const Stmt *opening, const Stmt *closing)
@@ -26,7 +27,8 @@ int64_t fixed_size(const Types *types, const Stmt *opening, const Stmt *closing)
         !exprs_same(declaration->sizes[0], closing->declaration->sizes[0]))
         return 0;
     const Int size = declaration->sizes[0]->constant;
-    return int_is_small(size) && int_small_value(size) <= types->max_cells ? int_small_value(size) : 0;
+    return int_is_small(size) && int_small_value(size) <= types->max_cells ? int_small_value(size)
+                                                                           : 0;
 }
 
 /* The `e` of the condition `counter = e`, if it is that, and `e` is invariant. */

@@ -20,7 +20,8 @@ bool local_is_settled(const Stmt *opening, const Stmt *closing);
 bool branch_keeps_condition(const Stmt *stmt, Block branch);
 /* Whether a parameter is a number or a bool that cannot change, and so is as good as its value. */
 bool is_passed_by_value(const Variable *parameter);
-/* The size of a local array of one dimension, if it is the same allowed constant at both ends, or 0. */
+/* The size of a local array of one dimension, if it is the same allowed constant at both ends, or
+ * 0. */
 int64_t fixed_size(const Types *types, const Stmt *opening, const Stmt *closing);
 bool loop_is_counted(const Types *types, const Stmt *loop, Counting *counting);
 

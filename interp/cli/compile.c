@@ -16,15 +16,16 @@ static const char *header_path(Job *job, const char *output)
 static bool is_includable(const char *name)
 {
     for (const char *next = name; *next; next++)
-        if ((unsigned char)*next < ' ' || *next == '"' || *next == '\\' || (*next == '?' && next[1] == '?'))
+        if ((unsigned char)*next < ' ' || *next == '"' || *next == '\\' ||
+            (*next == '?' && next[1] == '?'))
             return false;
     return *name != '\0';
 }
 
 static bool write_text(Output *output, const char *path, const Buffer *text)
 {
-    return output_open(output, path) &&
-           (write_to_stream(output->stream, text->text, text->length), fflush(output->stream), output_check(output));
+    return output_open(output, path) && (write_to_stream(output->stream, text->text, text->length),
+                                         fflush(output->stream), output_check(output));
 }
 
 /* Neither file replaces an old one until both are complete. */
@@ -46,14 +47,16 @@ ExitCode command_compile(Job *job)
     const Options *options = job->options;
     Janus *janus = &job->janus;
     if (options->header && !is_includable(options->header))
-        return complain(EXIT_USAGE, "C cannot include a header with the name '%s'", options->header);
-    if (options->as_library && (options->output == NULL || strcmp(extension_of(options->output), ".c") != 0))
+        return complain(EXIT_USAGE, "C cannot include a header with the name '%s'",
+                        options->header);
+    if (options->as_library &&
+        (options->output == NULL || strcmp(extension_of(options->output), ".c") != 0))
         return complain(EXIT_USAGE, "--library writes OUT.c and OUT.h, so it needs -o OUT.c");
     const ExitCode loaded = job_load(job);
     if (loaded != EXIT_OK)
         return loaded;
-    const EmitOptions settings = {options->inverts, options->as_library, options->header, janus->machine.max_depth,
-                                  janus->heap.limit};
+    const EmitOptions settings = {options->inverts, options->as_library, options->header,
+                                  janus->machine.max_depth, janus->heap.limit};
     Buffer code = {.heap = &janus->heap};
     Buffer header = {.heap = &janus->heap};
     const bool ok = emit_program(janus->program, &settings, &code, &header, &janus->errors);

@@ -34,7 +34,8 @@ static void converse(Job *job, Debugger *debugger)
             debugger->is_over = !was_interrupted;
             continue;
         }
-        if (!prompt.is_interactive || line[strspn(line, " \n")] || !is_repeatable(buffer_text(&command))) {
+        if (!prompt.is_interactive || line[strspn(line, " \n")] ||
+            !is_repeatable(buffer_text(&command))) {
             buffer_truncate(&command, 0);
             buffer_add(&command, line);
         }
@@ -66,9 +67,9 @@ ExitCode command_debug(Job *job)
         return code;
     Janus *janus = &job->janus;
     Buffer out = job_buffer(job, job->options->as_json ? stderr : stdout);
-    Debugger debugger = {
-        stepper_start(&janus->machine, janus->entry, job->options->direction, janus->arguments.items),
-        &janus->names, &out, &janus->errors, .must_pause = must_pause};
+    Debugger debugger = {stepper_start(&janus->machine, janus->entry, job->options->direction,
+                                       janus->arguments.items),
+                         &janus->names, &out, &janus->errors, .must_pause = must_pause};
     catch_interrupts();
     if (job->options->waits_for_error) {
         debugger_move(&debugger, FORWARD, GOAL_LIMIT, 1);

@@ -91,7 +91,8 @@ static const struct {
     [COMMAND_INVERT] = {"invert", "Print the program with each procedure but main inverted"},
     [COMMAND_TRACE] = {"trace", "Run, printing each step and the values that it changed"},
     [COMMAND_DEBUG] = {"debug", "Step forward and backward"},
-    [COMMAND_VERIFY] = {"verify", "Prove or refute that a procedure never fails on a set of inputs"},
+    [COMMAND_VERIFY] = {"verify",
+                        "Prove or refute that a procedure never fails on a set of inputs"},
     [COMMAND_COMPILE] = {"compile", "Print the program as C"},
 };
 
@@ -164,8 +165,9 @@ static bool take(void *context, int index, const char *value)
     case OPTION_UNCALL: return take_procedure(options, option, value);
     case OPTION_STORE: return add_word(&options->stores, value);
     case OPTION_SET:
-        return strchr(value, '=') ? add_word(&options->settings, value)
-                                  : !complain(EXIT_USAGE, "--set needs NAME=VALUE, not '%s'", value);
+        return strchr(value, '=')
+                   ? add_word(&options->settings, value)
+                   : !complain(EXIT_USAGE, "--set needs NAME=VALUE, not '%s'", value);
     case OPTION_VARY: return add_word(&options->variations, value);
     case OPTION_SAVE: options->save = value; return true;
     case OPTION_OUTPUT: options->output = value; return true;

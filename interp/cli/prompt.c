@@ -13,7 +13,8 @@
  * so it is loaded only here. */
 static void load_libedit(Prompt *prompt)
 {
-    static const char *const names[] = {"libedit.so.2", "libedit.so.0", "libedit.so", "libedit.dylib"};
+    static const char *const names[] = {"libedit.so.2", "libedit.so.0", "libedit.so",
+                                        "libedit.dylib"};
     void *library = NULL;
     for (size_t i = 0; library == NULL && i < sizeof names / sizeof *names; i++)
         library = dlopen(names[i], RTLD_NOW);

@@ -40,8 +40,9 @@ void set_deadline(double seconds, int exit_code)
 {
     const double wait = seconds < MOST_SECONDS ? seconds + 1e-6 : MOST_SECONDS;
     const time_t whole = (time_t)wait;
-    const struct itimerval timer = {.it_interval.tv_usec = GRACE_MICROSECONDS,
-                                    .it_value = {whole, (suseconds_t)((wait - (double)whole) * 1e6)}};
+    const struct itimerval timer = {
+        .it_interval.tv_usec = GRACE_MICROSECONDS,
+        .it_value = {whole, (suseconds_t)((wait - (double)whole) * 1e6)}};
     late_exit_code = exit_code;
     is_late = false;
     handle(SIGALRM, on_alarm);

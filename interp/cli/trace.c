@@ -9,7 +9,8 @@ ExitCode command_trace(Job *job)
         return code;
     Janus *janus = &job->janus;
     const uint64_t depth = job->options->depth;
-    const Outcome outcome = trace(&janus->machine, janus->entry, job->options->direction,
-                                  janus->arguments.items, depth < SIZE_MAX ? (size_t)depth : SIZE_MAX);
+    const Outcome outcome =
+        trace(&janus->machine, janus->entry, job->options->direction, janus->arguments.items,
+              depth < SIZE_MAX ? (size_t)depth : SIZE_MAX);
     return job_finish(job, session_conclude(janus, outcome));
 }

@@ -37,12 +37,14 @@ static bool read_end(Heap *heap, const char *start, const char *end, Int *number
 static ExitCode read_range(Janus *janus, const char *text, const Variable *variable, Range *range)
 {
     Range allowed = {0};
-    allowed.has_low = allowed.has_high = type_bounds(&janus->types, variable->type, &allowed.low, &allowed.high);
+    allowed.has_low = allowed.has_high =
+        type_bounds(&janus->types, variable->type, &allowed.low, &allowed.high);
     const char *const equals = strchr(text, '=');
     *range = equals ? range_between(0, 0) : allowed;
     if (equals == NULL && variable->type == TYPE_STACK)
         return complain(EXIT_USAGE,
-                        "a stack's depth cannot vary; --vary '%s=LOW..HIGH' varies the items that it starts with",
+                        "a stack's depth cannot vary; --vary '%s=LOW..HIGH' varies the items that "
+                        "it starts with",
                         variable->name->text);
     if (equals == NULL)
         return EXIT_OK;
@@ -79,9 +81,9 @@ static ExitCode read_variation(Janus *janus, const char *text, Variations *varia
         VECTOR_PUSH(&janus->heap, *variations, variation);
         return code;
     }
-    return complain(EXIT_WRONG, "'%s' has no variable '%s' to vary%s%s%s", entry->name->text, name->text,
-                    suggestion.best ? "; did you mean '" : "", suggestion.best ? suggestion.best : "",
-                    suggestion.best ? "'?" : "");
+    return complain(EXIT_WRONG, "'%s' has no variable '%s' to vary%s%s%s", entry->name->text,
+                    name->text, suggestion.best ? "; did you mean '" : "",
+                    suggestion.best ? suggestion.best : "", suggestion.best ? "'?" : "");
 }
 
 static bool is_varied(const Question *question, const Name *name)
@@ -104,8 +106,9 @@ static void warn_of_dependents(const Janus *janus, const Question *question)
         const Name *name = main->variables.items[i]->name;
         const Expr *read = find_access_in_declaration(main->defaults[i], reads_varied, question);
         if (read && store_find(&janus->store, name) && !is_varied(question, name))
-            caution("'%s' is declared in terms of '%s', but keeps its starting value while that varies",
-                    name->text, read->place.variable->name->text);
+            caution(
+                "'%s' is declared in terms of '%s', but keeps its starting value while that varies",
+                name->text, read->place.variable->name->text);
     }
 }
 
@@ -127,7 +130,8 @@ static ExitCode save_counterexample(Job *job, const Question *question, const An
         size_t length = 0;
         const char *const start = trimmed(setting, setting + strcspn(setting, "=["), &length);
         if (is_varied(question, names_intern(&job->janus.names, start, length)))
-            caution("to replay the counterexample, leave out the --set of '%.*s', which would override it",
+            caution("to replay the counterexample, leave out the --set of '%.*s', which would "
+                    "override it",
                     (int)length, start);
     }
     return job_save(job, &store);
@@ -139,7 +143,8 @@ static ExitCode conclude(Job *job, const Question *question, const Answer *answe
     Buffer out = job_buffer(job, stdout);
     progress_clear();
     if (job->options->as_json)
-        write_answer_as_json(&out, question, answer, is_refuted ? job->janus.errors.list.items[0]->message : NULL);
+        write_answer_as_json(&out, question, answer,
+                             is_refuted ? job->janus.errors.list.items[0]->message : NULL);
     else
         write_answer(&out, question, answer);
     job_flush(&out);
@@ -161,9 +166,11 @@ ExitCode command_verify(Job *job)
         code = read_variation(janus, options->variations.items[i], &variations);
     if (code != EXIT_OK)
         return code;
-    const Question question = {&janus->machine,  janus->entry,     options->direction, janus->arguments.items,
-                               variations.items, variations.count, METHOD_ALL,         seconds,
-                               options->seed,    {clock_seconds, show_progress, run_z3}};
+    const Question question = {&janus->machine,    janus->entry,
+                               options->direction, janus->arguments.items,
+                               variations.items,   variations.count,
+                               METHOD_ALL,         seconds,
+                               options->seed,      {clock_seconds, show_progress, run_z3}};
     warn_of_dependents(janus, &question);
     janus->output.drain = NULL;
     const Answer answer = verify(&question, &janus->errors);

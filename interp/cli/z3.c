@@ -21,14 +21,15 @@ static bool start(pid_t *child, int input, int output, double seconds)
     char from_input[] = "-in";
     char memory[] = "-memory:2048";
     char time[32];
-    snprintf(time, sizeof time, "-T:%d", seconds < LONGEST_LIMIT ? (int)seconds + 1 : LONGEST_LIMIT);
+    snprintf(time, sizeof time, "-T:%d",
+             seconds < LONGEST_LIMIT ? (int)seconds + 1 : LONGEST_LIMIT);
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    const int error =
-        posix_spawnp(child, name, &actions, NULL, (char *[]){name, from_input, memory, time, NULL}, environ);
+    const int error = posix_spawnp(child, name, &actions, NULL,
+                                   (char *[]){name, from_input, memory, time, NULL}, environ);
     posix_spawn_file_actions_destroy(&actions);
     return error == 0;
 }

@@ -15,11 +15,13 @@ void list_changes(Buffer *list, const Types *types, const char *name, Value befo
     const size_t count = value_count(after);
     size_t changed = 0;
     for (size_t i = 0; i < count; i++) {
-        if (cell_equal(types, after.type, before.cells[i], after.cells[i]) || changed++ >= MOST_CELLS)
+        if (cell_equal(types, after.type, before.cells[i], after.cells[i]) ||
+            changed++ >= MOST_CELLS)
             continue;
         buffer_printf(list, "%s%s", list->length ? ", " : "", name);
         format_indices(list, after, i);
-        format_variable(list, types, "", (Value){after.type, .cells = &after.cells[i]}, STYLE_BRIEF);
+        format_variable(list, types, "", (Value){after.type, .cells = &after.cells[i]},
+                        STYLE_BRIEF);
     }
     if (changed > MOST_CELLS)
         buffer_printf(list, " and %zu more of %s", changed - MOST_CELLS, name);

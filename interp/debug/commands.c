@@ -55,7 +55,8 @@ static void for_each_line(Debugger *debugger, char *text, void (*act)(Debugger *
 static void add_lines(Debugger *debugger, char *text)
 {
     if (*text == '\0') {
-        buffer_add(debugger->out, debugger->breakpoints.count ? "Breakpoints at lines:" : "No breakpoints.");
+        buffer_add(debugger->out,
+                   debugger->breakpoints.count ? "Breakpoints at lines:" : "No breakpoints.");
         for (size_t i = 0; i < debugger->breakpoints.count; i++)
             buffer_printf(debugger->out, " %" PRIu32, debugger->breakpoints.items[i]);
         buffer_add(debugger->out, "\n");
@@ -167,7 +168,8 @@ void debugger_obey(Debugger *debugger, const char *line)
     const DebugCommand *command = word ? find_command(word, strlen(word)) : NULL;
     text += strspn(text, SPACES);
     if (command && *text && *command->arguments == '\0')
-        buffer_printf(debugger->out, "'%s' takes no argument; 'help' lists the commands.\n", command->name);
+        buffer_printf(debugger->out, "'%s' takes no argument; 'help' lists the commands.\n",
+                      command->name);
     else if (command && command->act)
         command->act(debugger);
     else if (command && command->obey)

@@ -64,7 +64,8 @@ bool must_stop(Debugger *debugger);
 
 /* inspect.c */
 /* NULL after an error. */
-const Expr *read_expression(Debugger *debugger, Arena *arena, const char *text, Evaluator *evaluator);
+const Expr *read_expression(Debugger *debugger, Arena *arena, const char *text,
+                            Evaluator *evaluator);
 void show_expression(Debugger *debugger, const char *text);
 void show_store(Debugger *debugger);
 void show_position(Debugger *debugger);

@@ -8,7 +8,8 @@
 
 enum { LINES_AROUND = 5, INNER_FRAMES = 15, OUTER_FRAMES = 5, WIDEST_LINE = 100 };
 
-const Expr *read_expression(Debugger *debugger, Arena *arena, const char *text, Evaluator *evaluator)
+const Expr *read_expression(Debugger *debugger, Arena *arena, const char *text,
+                            Evaluator *evaluator)
 {
     const Machine *machine = debugger->stepper.machine;
     if (debugger->typed)
@@ -16,9 +17,10 @@ const Expr *read_expression(Debugger *debugger, Arena *arena, const char *text, 
     debugger->typed = source_new(arena->heap, "<command>", text, strlen(text));
     *evaluator = frame_evaluator(machine, machine->frame, debugger->errors);
     evaluator->source = debugger->typed;
-    const AstExpr *ast = parse_expression(arena, debugger->names, debugger->typed, debugger->errors);
-    return ast ? check_expression(machine->program, arena, current_gap(machine)->scope, debugger->typed, ast,
-                                  debugger->errors)
+    const AstExpr *ast =
+        parse_expression(arena, debugger->names, debugger->typed, debugger->errors);
+    return ast ? check_expression(machine->program, arena, current_gap(machine)->scope,
+                                  debugger->typed, ast, debugger->errors)
                : NULL;
 }
 
@@ -29,7 +31,8 @@ void show_expression(Debugger *debugger, const char *text)
     Evaluator evaluator;
     const Expr *expr = read_expression(debugger, &arena, text, &evaluator);
     if (expr && evaluate_to_text(&evaluator, expr, true, &value)) {
-        source_write_brief(debugger->out, debugger->typed, (Span){0, debugger->typed->length}, SIZE_MAX);
+        source_write_brief(debugger->out, debugger->typed, (Span){0, debugger->typed->length},
+                           SIZE_MAX);
         buffer_append(debugger->out, value.text, value.length);
         buffer_add(debugger->out, "\n");
     }
@@ -41,7 +44,8 @@ void show_store(Debugger *debugger)
 {
     const Machine *machine = debugger->stepper.machine;
     Store store = {.types = machine->types};
-    for (const Variable *variable = current_gap(machine)->scope; variable; variable = variable->outer) {
+    for (const Variable *variable = current_gap(machine)->scope; variable;
+         variable = variable->outer) {
         const Value copy = value_clone(machine->types, frame_value(machine->frame, variable));
         store_put(&store, (StoreEntry){variable->name, .value = copy});
     }
@@ -91,7 +95,8 @@ void show_chain(Debugger *debugger)
         }
         const Frame *frame = machine->frame - i;
         buffer_printf(debugger->out, "#%zu ", i);
-        write_frame(debugger, frame, i ? frame_site(frame) : stepper_site(&debugger->stepper, FORWARD));
+        write_frame(debugger, frame,
+                    i ? frame_site(frame) : stepper_site(&debugger->stepper, FORWARD));
     }
 }
 
@@ -101,13 +106,15 @@ void show_source(Debugger *debugger, uint32_t line)
     const uint32_t current = current_line(debugger);
     if (line == 0)
         line = current ? current
-                       : source_line(source, site_span(stepper_site(&debugger->stepper, BACKWARD)).start);
+                       : source_line(source,
+                                     site_span(stepper_site(&debugger->stepper, BACKWARD)).start);
     line = line < source->line_count ? line : source->line_count;
     for (uint32_t i = line > LINES_AROUND ? line - LINES_AROUND : 1;
          i <= source->line_count && i <= line + LINES_AROUND; i++) {
         const Span span = source_line_span(source, i);
-        buffer_printf(debugger->out, "%c%c%4" PRIu32 " |%s", has_breakpoint(debugger, i) ? '*' : ' ',
-                      i == current ? '>' : ' ', i, span.end > span.start ? " " : "");
+        buffer_printf(debugger->out, "%c%c%4" PRIu32 " |%s",
+                      has_breakpoint(debugger, i) ? '*' : ' ', i == current ? '>' : ' ', i,
+                      span.end > span.start ? " " : "");
         source_write(debugger->out, source, span);
         buffer_add(debugger->out, "\n");
     }

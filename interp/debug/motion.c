@@ -32,8 +32,9 @@ static bool recall(const Debugger *debugger, const Variable *variable, Value now
         const Memory *memory = &debugger->memories.items[i];
         const uintptr_t offset = ((uintptr_t)now.cells - (uintptr_t)memory->address) / sizeof(Cell);
         const size_t count = value_count(memory->value);
-        if ((variable->is_parameter || variable == memory->variable) && memory->value.type == now.type &&
-            offset < count && value_count(now) <= count - offset) {
+        if ((variable->is_parameter || variable == memory->variable) &&
+            memory->value.type == now.type && offset < count &&
+            value_count(now) <= count - offset) {
             *before = (Value){now.type, now.rank, now.sizes, memory->value.cells + offset};
             return true;
         }
@@ -47,7 +48,8 @@ static void show_changes(Debugger *debugger)
     Heap *heap = machine->types->heap;
     VECTOR(const Variable *) scope = {0};
     Buffer list = {.heap = heap};
-    for (const Variable *variable = current_gap(machine)->scope; variable; variable = variable->outer)
+    for (const Variable *variable = current_gap(machine)->scope; variable;
+         variable = variable->outer)
         VECTOR_PUSH(heap, scope, variable);
     while (scope.count > 0) {
         const Variable *variable = VECTOR_POP(scope);

@@ -1,6 +1,7 @@
 #include "debug/stepper.h"
 
-Stepper stepper_start(Machine *machine, Routine *routine, Direction direction, const Value *arguments)
+Stepper stepper_start(Machine *machine, Routine *routine, Direction direction,
+                      const Value *arguments)
 {
     machine->style = CODE_STEPPING;
     machine->keep_going = NULL;
@@ -14,8 +15,9 @@ static void turn_round(Stepper *stepper)
     Machine *machine = stepper->machine;
     for (Frame *frame = machine->frames; frame <= machine->frame; frame++) {
         const Unit *twin = frame->unit->twin;
-        frame->pc = frame == machine->frame ? &twin->code[twin->pauses[frame->pc->k]]
-                                            : &twin->code[twin->pauses[frame_site(frame)->stmt->before] - 1];
+        frame->pc = frame == machine->frame
+                        ? &twin->code[twin->pauses[frame->pc->k]]
+                        : &twin->code[twin->pauses[frame_site(frame)->stmt->before] - 1];
         frame->unit = twin;
     }
     stepper->heading = opposite(stepper->heading);

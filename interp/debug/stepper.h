@@ -20,7 +20,8 @@ typedef enum Step {
 } Step;
 
 /* The machine has not compiled anything yet. */
-Stepper stepper_start(Machine *machine, Routine *routine, Direction direction, const Value *arguments);
+Stepper stepper_start(Machine *machine, Routine *routine, Direction direction,
+                      const Value *arguments);
 /* To the next gap between statements of the source. */
 Step stepper_step(Stepper *stepper, Direction heading, Diagnostics *errors);
 

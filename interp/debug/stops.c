@@ -32,7 +32,8 @@ static uint32_t nearest_step_line(const Debugger *debugger, uint32_t line)
     const Program *program = debugger->stepper.machine->program;
     uint32_t best = UINT32_MAX;
     for (size_t i = 0; i < program->routines.count; i++)
-        best = first_step_line(program->source, program->routines.items[i]->bodies[FORWARD], line, best);
+        best = first_step_line(program->source, program->routines.items[i]->bodies[FORWARD], line,
+                               best);
     return best;
 }
 
@@ -118,7 +119,8 @@ void delete_watch(Debugger *debugger, const char *text)
     const size_t count = debugger->watches.count;
     for (size_t i = count; i-- > 0;) {
         if (*text == '\0' || strcmp(text, debugger->watches.items[i].name) == 0) {
-            buffer_printf(debugger->out, "No longer watching %s.\n", debugger->watches.items[i].name);
+            buffer_printf(debugger->out, "No longer watching %s.\n",
+                          debugger->watches.items[i].name);
             remove_watch(debugger, i);
         }
     }
@@ -147,7 +149,8 @@ static bool check_watch(Debugger *debugger, size_t index)
     const Machine *machine = debugger->stepper.machine;
     Watch *watch = &debugger->watches.items[index];
     if (!is_alive(machine, watch)) {
-        buffer_printf(debugger->out, "The scope of %s ends here, and its watch with it.\n", watch->name);
+        buffer_printf(debugger->out, "The scope of %s ends here, and its watch with it.\n",
+                      watch->name);
         remove_watch(debugger, index);
         return true;
     }

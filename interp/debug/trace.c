@@ -41,8 +41,9 @@ static void write_line(Tracer *tracer, const char *remark)
     else
         buffer_repeat(&text, ' ', 2 * depth);
     source_write_brief(&text, source, span, STATEMENT_WIDTH - text.length - sizeof "...");
-    buffer_printf(out, "%s %*" PRIu32 "  %s", tracer->step->activation->direction == FORWARD ? "->" : "<-",
-                  tracer->line_width, source_line(source, span.start), text.text);
+    buffer_printf(out, "%s %*" PRIu32 "  %s",
+                  tracer->step->activation->direction == FORWARD ? "->" : "<-", tracer->line_width,
+                  source_line(source, span.start), text.text);
     if (*remark)
         buffer_repeat(out, ' ', STATEMENT_WIDTH + 1 - utf8_count(text.text, text.length));
     buffer_printf(out, "%s\n", remark);
@@ -119,7 +120,8 @@ static Outcome advance(Tracer *tracer)
     Machine *machine = tracer->machine;
     Outcome outcome = OUTCOME_PAUSED;
     do {
-        if (machine->output->drain_failed || (machine->keep_going && !machine->keep_going(machine->context)))
+        if (machine->output->drain_failed ||
+            (machine->keep_going && !machine->keep_going(machine->context)))
             return OUTCOME_STOPPED;
         outcome = machine_execute(machine);
     } while (outcome == OUTCOME_PAUSED && current_depth(machine) > tracer->limit);
@@ -141,8 +143,9 @@ static Outcome trace_step(Tracer *tracer)
             note_changes(tracer, stmt);
     } while (!current_gap(machine)->is_visible);
     if (tracer->step)
-        write_line(tracer, current_depth(machine) > tracer->step_depth ? "(enter)"
-                                                                       : buffer_text(&tracer->changes));
+        write_line(tracer, current_depth(machine) > tracer->step_depth
+                               ? "(enter)"
+                               : buffer_text(&tracer->changes));
     return OUTCOME_PAUSED;
 }
 
@@ -157,7 +160,8 @@ Outcome trace(Machine *machine, Routine *routine, Direction direction, const Val
     machine_start(machine, routine, direction, arguments);
     Outcome outcome = OUTCOME_PAUSED;
     while (outcome == OUTCOME_PAUSED)
-        outcome = current_depth(machine) > 0 || frame_site(machine->frame)->stmt ? trace_step(&tracer)
-                                                                                 : machine_execute(machine);
+        outcome = current_depth(machine) > 0 || frame_site(machine->frame)->stmt
+                      ? trace_step(&tracer)
+                      : machine_execute(machine);
     return outcome;
 }

@@ -19,11 +19,12 @@ static bool shares_cells(const Routine *routine, const Variable *parameter)
 static const char *function_heading(Emitter *emitter, const Routine *routine, Direction direction)
 {
     Buffer heading = {.heap = emitter->arena.heap};
-    buffer_printf(&heading, "static %svoid %s(", routine->may_recurse ? "" : "inline ", function_name(emitter, routine, direction));
+    buffer_printf(&heading, "static %svoid %s(", routine->may_recurse ? "" : "inline ",
+                  function_name(emitter, routine, direction));
     for (uint32_t i = 0; i < routine->parameter_count; i++) {
         const Variable *parameter = routine->variables.items[i];
         buffer_printf(&heading, "%s%s %s%s", i ? ", " : "", c_type(emitter, parameter->type),
-                      is_passed_by_value(parameter)     ? ""
+                      is_passed_by_value(parameter)      ? ""
                       : shares_cells(routine, parameter) ? "*"
                                                          : "*restrict ",
                       emitter->names[i]);
@@ -50,7 +51,8 @@ static void emit_routine(Emitter *emitter, Routine *routine, Buffer *prototypes)
 
 static int compare_places(const void *a, const void *b)
 {
-    return strcmp(((const Place *)a)->variable->name->text, ((const Place *)b)->variable->name->text);
+    return strcmp(((const Place *)a)->variable->name->text,
+                  ((const Place *)b)->variable->name->text);
 }
 
 static void emit_main(Emitter *emitter, const Routine *main)
@@ -75,37 +77,60 @@ static void emit_main(Emitter *emitter, const Routine *main)
     if (count == 0)
         c_line(emitter, "end_line();");
     close_block(emitter);
-    c_line(emitter, "\nint main(void)\n{\n    prepare_process();\n    return conclude(run_with(%s, start, NULL));\n}",
-         emitter->recurses ? "execute_deep" : "execute");
+    c_line(emitter,
+           "\nint main(void)\n{\n    prepare_process();\n    return conclude(run_with(%s, start, "
+           "NULL));\n}",
+           emitter->recurses ? "execute_deep" : "execute");
 }
 
 static void write_preamble(Emitter *emitter, Buffer *code)
 {
     static const char *const harmless[] = {
-        "pragmas", "unknown-warning-option", "unused-function", "unused-parameter", "unused-variable",
-        "unused-but-set-variable", "unused-value", "type-limits", "tautological-compare", "bool-compare",
-        "tautological-constant-out-of-range-compare", "sign-compare", "infinite-recursion", "restrict",
-        "overlength-strings", "missing-field-initializers", "array-bounds", "stringop-overflow",
+        "pragmas",
+        "unknown-warning-option",
+        "unused-function",
+        "unused-parameter",
+        "unused-variable",
+        "unused-but-set-variable",
+        "unused-value",
+        "type-limits",
+        "tautological-compare",
+        "bool-compare",
+        "tautological-constant-out-of-range-compare",
+        "sign-compare",
+        "infinite-recursion",
+        "restrict",
+        "overlength-strings",
+        "missing-field-initializers",
+        "array-bounds",
+        "stringop-overflow",
     };
     const Domain *domain = &emitter->types->domains[TYPE_INT];
     const char *const name = emitter->program->source->name;
+    buffer_printf(
+        code,
+        "/* %s, compiled by janus. Build it with: cc -O2 %sFILE.c%s\n *\n"
+        " * The run-time support comes first; search for \"The program\" to skip it. */\n\n",
+        comment_text(emitter, name), emitter->options->as_library ? "-c " : "",
+        emitter->needs_gmp ? " -lgmp" : "");
     buffer_printf(code,
-                  "/* %s, compiled by janus. Build it with: cc -O2 %sFILE.c%s\n *\n"
-                  " * The run-time support comes first; search for \"The program\" to skip it. */\n\n",
-                  comment_text(emitter, name), emitter->options->as_library ? "-c " : "", emitter->needs_gmp ? " -lgmp" : "");
-    buffer_printf(code,
-                  "#define SOURCE_NAME %s\n#define INT_BITS %uu\n#define INT_PRIME \"%s\"\n#define BIG_CONSTANTS %zu\n"
-                  "#define MAX_DEPTH %" PRIu64 "u\n#define MAX_CELLS %" PRId64 "\n#define MAX_BITS %" PRIu64 "u\n"
+                  "#define SOURCE_NAME %s\n#define INT_BITS %uu\n#define INT_PRIME \"%s\"\n#define "
+                  "BIG_CONSTANTS %zu\n"
+                  "#define MAX_DEPTH %" PRIu64 "u\n#define MAX_CELLS %" PRId64
+                  "\n#define MAX_BITS %" PRIu64 "u\n"
                   "#define MAX_MEMORY %" PRIu64 "u\n\n",
-                  string_literal(emitter, name), domain->bits, domain->kind == DOMAIN_FIELD ? number_text(emitter, domain->modulus) : "",
-                  emitter->big_constants + 1, emitter->options->max_depth, emitter->types->max_cells, domain->max_bits,
-                  emitter->options->max_memory);
-    buffer_add(code, "/* A correct Janus program may leave things unused, or compare what is always equal. */\n");
+                  string_literal(emitter, name), domain->bits,
+                  domain->kind == DOMAIN_FIELD ? number_text(emitter, domain->modulus) : "",
+                  emitter->big_constants + 1, emitter->options->max_depth,
+                  emitter->types->max_cells, domain->max_bits, emitter->options->max_memory);
+    buffer_add(code, "/* A correct Janus program may leave things unused, or compare what is "
+                     "always equal. */\n");
     for (size_t i = 0; i < COUNT_OF(harmless); i++)
         buffer_printf(code, "#pragma GCC diagnostic ignored \"-W%s\"\n", harmless[i]);
     if (emitter->options->include) {
         write_stack_type(code);
-        buffer_printf(code, "\n#include <stdbool.h>\n\n#include \"%s\"\n", emitter->options->include);
+        buffer_printf(code, "\n#include <stdbool.h>\n\n#include \"%s\"\n",
+                      emitter->options->include);
     }
 }
 
@@ -116,8 +141,8 @@ static void write_file(Emitter *emitter, const Buffer *prototypes, Buffer *code)
     buffer_add(code, "\n/* The program. */\n\n");
     for (size_t i = 0; emitter->options->include == NULL && i < emitter->externals.count; i++)
         for (Direction direction = FORWARD; direction <= BACKWARD; direction++)
-            buffer_printf(code, "void %s_%s(%s);\n", emitter->externals.items[i].name, direction_suffix(direction),
-                          emitter->externals.items[i].parameters);
+            buffer_printf(code, "void %s_%s(%s);\n", emitter->externals.items[i].name,
+                          direction_suffix(direction), emitter->externals.items[i].parameters);
     buffer_add(code, buffer_text(prototypes));
     buffer_add(code, buffer_text(&emitter->out));
 }
@@ -133,22 +158,27 @@ static void emit_library(Emitter *emitter, Buffer *header)
     Program *program = emitter->program;
     buffer_printf(header,
                   "/* The procedures of %s, compiled by janus.\n *\n"
-                  " * Each function returns NULL, or else an error message and then changes nothing. An array is\n"
-                  " * followed by its sizes. An unbounded int is passed as an int64_t, and must also end as one. */\n"
+                  " * Each function returns NULL, or else an error message and then changes "
+                  "nothing. An array is\n"
+                  " * followed by its sizes. An unbounded int is passed as an int64_t, and must "
+                  "also end as one. */\n"
                   "#include <stdbool.h>\n",
                   comment_text(emitter, program->source->name));
     write_stack_type(header);
     buffer_add(header, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
     for (size_t i = 0; i < program->procedures.count; i++)
         if (!program->procedures.items[i].is_main)
-            emit_public_functions(emitter, usual_routine(program, &program->procedures.items[i]), header);
+            emit_public_functions(emitter, usual_routine(program, &program->procedures.items[i]),
+                                  header);
     buffer_add(header, "\n#ifdef __cplusplus\n}\n#endif\n");
 }
 
-bool emit_program(Program *program, const EmitOptions *options, Buffer *code, Buffer *header, Diagnostics *errors)
+bool emit_program(Program *program, const EmitOptions *options, Buffer *code, Buffer *header,
+                  Diagnostics *errors)
 {
     Heap *heap = program->arena->heap;
-    Emitter emitter = {program, program->types, options, errors, .arena.heap = heap, .out.heap = heap};
+    Emitter emitter = {program, program->types,     options,
+                       errors,  .arena.heap = heap, .out.heap = heap};
     Buffer prototypes = {.heap = heap};
     if (!options->as_library && program->main == NULL) {
         diagnose(errors, SEVERITY_ERROR, program->source, (Span){0},

@@ -16,9 +16,9 @@ static const char *signedness(const Emitter *emitter, Type type)
 
 const char *operator_name(Operator op)
 {
-    static const char *const names[] = {"OP_ADD",         "OP_SUBTRACT", "OP_MULTIPLY", "OP_DIVIDE",
-                                        "OP_REMAINDER",   "OP_POWER",    "OP_SHIFT_LEFT", "OP_SHIFT_RIGHT",
-                                        "OP_BIT_AND",     "OP_BIT_OR",   "OP_XOR"};
+    static const char *const names[] = {
+        "OP_ADD",        "OP_SUBTRACT",    "OP_MULTIPLY", "OP_DIVIDE", "OP_REMAINDER", "OP_POWER",
+        "OP_SHIFT_LEFT", "OP_SHIFT_RIGHT", "OP_BIT_AND",  "OP_BIT_OR", "OP_XOR"};
     return names[op];
 }
 
@@ -28,8 +28,8 @@ static unsigned binary_bit_bound(const Emitter *emitter, const Expr *expr)
     const unsigned a = bit_bound(emitter, expr->binary.left);
     const unsigned b = bit_bound(emitter, right);
     const unsigned count = right->kind != EXPR_CONSTANT || b > 7 ? UNBOUNDED
-                           : right->constant > 0                 ? (unsigned)int_small_value(right->constant)
-                                                                 : 0;
+                           : right->constant > 0 ? (unsigned)int_small_value(right->constant)
+                                                 : 0;
     switch (expr->binary.op) {
     case OP_MULTIPLY: return a + b;
     case OP_POWER: return (a + 1) * count + 1;
@@ -44,7 +44,8 @@ static unsigned binary_bit_bound(const Emitter *emitter, const Expr *expr)
 unsigned bit_bound(const Emitter *emitter, const Expr *expr)
 {
     if (expr->kind == EXPR_CONSTANT)
-        return int_bits(expr->constant) < UNBOUNDED ? (unsigned)int_bits(expr->constant) : UNBOUNDED;
+        return int_bits(expr->constant) < UNBOUNDED ? (unsigned)int_bits(expr->constant)
+                                                    : UNBOUNDED;
     if (is_word(emitter, expr->type))
         return domain_of(emitter, expr->type)->bits;
     if (domain_of(emitter, expr->type)->kind != DOMAIN_UNBOUNDED)
@@ -57,7 +58,9 @@ unsigned bit_bound(const Emitter *emitter, const Expr *expr)
         const unsigned bound = binary_bit_bound(emitter, expr);
         return bound < UNBOUNDED ? bound : UNBOUNDED;
     }
-    default: return expr->place.variable->name ? UNBOUNDED : emitter->bit_bounds[expr->place.variable->index];
+    default:
+        return expr->place.variable->name ? UNBOUNDED
+                                          : emitter->bit_bounds[expr->place.variable->index];
     }
 }
 
@@ -75,14 +78,19 @@ static const char *word_literal(Emitter *emitter, Int number)
     const bool is_signed = int_to_i64(number, &value);
     if (is_signed && value == INT64_MIN)
         return "INT64_MIN";
-    return c_text(emitter, int_sign(number) < 0 ? "(%s)" : is_signed ? "%s" : "%su", number_text(emitter, number));
+    return c_text(emitter,
+                  int_sign(number) < 0 ? "(%s)"
+                  : is_signed          ? "%s"
+                                       : "%su",
+                  number_text(emitter, number));
 }
 
 static const char *int_literal(Emitter *emitter, Int number)
 {
     if (int_is_small(number))
         return c_text(emitter, "N(%s)", number_text(emitter, number));
-    return c_text(emitter, "big(%zu, \"%s\")", emitter->big_constants++, number_text(emitter, number));
+    return c_text(emitter, "big(%zu, \"%s\")", emitter->big_constants++,
+                  number_text(emitter, number));
 }
 
 static const char *count_value(Emitter *emitter, const Expr *operation)
@@ -94,8 +102,9 @@ static const char *count_value(Emitter *emitter, const Expr *operation)
         return number_text(emitter, count->constant);
     if (is_word(emitter, count->type) && !domain_of(emitter, count->type)->is_signed)
         return typed_value(emitter, count);
-    return c_text(emitter, "%s(%s, %s, %s)", is_word(emitter, count->type) ? "signed_count" : "to_count",
-                typed_value(emitter, count), fault, c_where(emitter, operation->span));
+    return c_text(emitter, "%s(%s, %s, %s)",
+                  is_word(emitter, count->type) ? "signed_count" : "to_count",
+                  typed_value(emitter, count), fault, c_where(emitter, operation->span));
 }
 
 /* Whether the low bits of the result follow from the low bits of the operands. */
@@ -111,17 +120,18 @@ static const char *word_operation(Emitter *emitter, const Expr *expr)
     const Expr *right = expr->binary.right;
     if (op == OP_SHIFT_RIGHT)
         return c_text(emitter, "%s_shift_right(%s, %s)", signedness(emitter, expr->type),
-                    typed_value(emitter, left), count_value(emitter, expr));
+                      typed_value(emitter, left), count_value(emitter, expr));
     if (!keeps_low_bits(op))
         return c_text(emitter, "%s_%s(%s, %s, %s)", signedness(emitter, expr->type),
-                    op == OP_DIVIDE ? "divide" : "remainder", typed_value(emitter, left),
-                    typed_value(emitter, right), c_where(emitter, expr->span));
+                      op == OP_DIVIDE ? "divide" : "remainder", typed_value(emitter, left),
+                      typed_value(emitter, right), c_where(emitter, expr->span));
     if (operator_takes_count(op))
         return c_text(emitter, "%s(%s, %s)", op == OP_POWER ? "wrapping_power" : "word_shift_left",
-                    word_value(emitter, left), count_value(emitter, expr));
-    const bool is_plain = right->kind == EXPR_CONSTANT && is_word(emitter, right->type) && int_sign(right->constant) >= 0;
+                      word_value(emitter, left), count_value(emitter, expr));
+    const bool is_plain = right->kind == EXPR_CONSTANT && is_word(emitter, right->type) &&
+                          int_sign(right->constant) >= 0;
     return c_text(emitter, "(%s %s %s)", word_value(emitter, left), operator_symbol(op),
-                (is_plain ? typed_value : word_value)(emitter, right));
+                  (is_plain ? typed_value : word_value)(emitter, right));
 }
 
 /* An exact expression that is only cast to a word can mostly be computed in words. */
@@ -136,26 +146,30 @@ const char *word_value(Emitter *emitter, const Expr *expr)
     if (expr->kind == EXPR_BINARY && expr != emitter->hoisted &&
         (is_word(emitter, expr->type) || (is_exact && keeps_low_bits(expr->binary.op))))
         return word_operation(emitter, expr);
-    return c_text(emitter, is_word(emitter, expr->type) ? "(word)%s" : "to_word(%s)", typed_value(emitter, expr));
+    return c_text(emitter, is_word(emitter, expr->type) ? "(word)%s" : "to_word(%s)",
+                  typed_value(emitter, expr));
 }
 
 const char *exact_value(Emitter *emitter, const Expr *expr)
 {
     if (!is_word(emitter, expr->type))
         return typed_value(emitter, expr);
-    return c_text(emitter, "from_%s(%s)", signedness(emitter, expr->type), typed_value(emitter, expr));
+    return c_text(emitter, "from_%s(%s)", signedness(emitter, expr->type),
+                  typed_value(emitter, expr));
 }
 
 static const char *int_operation(Emitter *emitter, const Expr *expr)
 {
-    static const char *const functions[] = {"add",   "subtract",   "multiply",    "divide",  "modulo", "power",
-                                            "shift_left", "shift_right", "bit_and", "bit_or", "bit_xor"};
+    static const char *const functions[] = {"add",     "subtract", "multiply",   "divide",
+                                            "modulo",  "power",    "shift_left", "shift_right",
+                                            "bit_and", "bit_or",   "bit_xor"};
     const char *left = typed_value(emitter, expr->binary.left);
     const char *right = exact_value(emitter, expr->binary.right);
     if (domain_of(emitter, expr->type)->kind == DOMAIN_UNBOUNDED)
-        return c_text(emitter, "%s(%s, %s, %s)", functions[expr->binary.op], left, right, c_where(emitter, expr->span));
+        return c_text(emitter, "%s(%s, %s, %s)", functions[expr->binary.op], left, right,
+                      c_where(emitter, expr->span));
     return c_text(emitter, "modular(%s, %s, %s, %s)", left, operator_name(expr->binary.op), right,
-                c_where(emitter, expr->span));
+                  c_where(emitter, expr->span));
 }
 
 const char *equality(Emitter *emitter, Type type, const char *left, const char *right)
@@ -175,21 +189,25 @@ static const char *condition(Emitter *emitter, const Expr *expr)
         return c_text(emitter, "(%s %s %s)", left, operator_symbol(op), right);
     const bool is_mirrored = op == OP_GREATER || op == OP_GREATER_EQUAL;
     return c_text(emitter, "%s(%s, %s)",
-                op == OP_NOT_EQUAL                 ? "(bool)!equal"
-                : op == OP_LESS || op == OP_GREATER ? "less"
-                                                    : "at_most",
-                is_mirrored ? right : left, is_mirrored ? left : right);
+                  op == OP_NOT_EQUAL                  ? "(bool)!equal"
+                  : op == OP_LESS || op == OP_GREATER ? "less"
+                                                      : "at_most",
+                  is_mirrored ? right : left, is_mirrored ? left : right);
 }
 
 static const char *query(Emitter *emitter, const Expr *expr)
 {
     const Place *place = &expr->place;
     if (expr->kind == EXPR_TOP)
-        return c_text(emitter, "top(%s, %s)", accessed_cell(emitter, expr), c_where(emitter, expr->span));
+        return c_text(emitter, "top(%s, %s)", accessed_cell(emitter, expr),
+                      c_where(emitter, expr->span));
     if (place_rank(place) == 0)
         return c_text(emitter, "N(stack_depth(%s))", accessed_cell(emitter, expr));
-    const char *size = c_text(emitter, "N(%ssize[%u])", emitter->names[place->variable->index], place->index_count);
-    return place->index_count ? c_text(emitter, "((void)%s, %s)", place_address(emitter, place), size) : size;
+    const char *size = c_text(emitter, "N(%ssize[%u])", emitter->names[place->variable->index],
+                              place->index_count);
+    return place->index_count
+               ? c_text(emitter, "((void)%s, %s)", place_address(emitter, place), size)
+               : size;
 }
 
 static const char *cast(Emitter *emitter, const Expr *expr)
@@ -197,8 +215,9 @@ static const char *cast(Emitter *emitter, const Expr *expr)
     const Expr *operand = expr->operand;
     if (is_word(emitter, expr->type))
         return narrowed(emitter, expr->type,
-                        is_word(emitter, operand->type) ? c_text(emitter, "(word)%s", typed_value(emitter, operand))
-                                                        : word_value(emitter, operand));
+                        is_word(emitter, operand->type)
+                            ? c_text(emitter, "(word)%s", typed_value(emitter, operand))
+                            : word_value(emitter, operand));
     if (domain_of(emitter, expr->type)->kind == DOMAIN_UNBOUNDED)
         return exact_value(emitter, operand);
     return c_text(emitter, "reduce(%s)", exact_value(emitter, operand));
@@ -209,7 +228,8 @@ static const char *literal(Emitter *emitter, const Expr *expr)
     if (expr->type == TYPE_BOOL)
         return expr->constant ? "true" : "false";
     return expr->type == TYPE_STACK ? "NULL"
-                                    : (is_word(emitter, expr->type) ? word_literal : int_literal)(emitter, expr->constant);
+                                    : (is_word(emitter, expr->type) ? word_literal : int_literal)(
+                                          emitter, expr->constant);
 }
 
 const char *typed_value(Emitter *emitter, const Expr *expr)
@@ -228,11 +248,12 @@ const char *typed_value(Emitter *emitter, const Expr *expr)
     case EXPR_CAST: return cast(emitter, expr);
     case EXPR_FAULT:
         return c_text(emitter, "(fail(%s, %s), false)", c_where(emitter, expr->span),
-                    string_literal(emitter, expr->fault->message));
+                      string_literal(emitter, expr->fault->message));
     default:
         if (expr->type == TYPE_BOOL)
             return condition(emitter, expr);
-        return is_word(emitter, expr->type) ? narrowed(emitter, expr->type, word_operation(emitter, expr))
-                                            : int_operation(emitter, expr);
+        return is_word(emitter, expr->type)
+                   ? narrowed(emitter, expr->type, word_operation(emitter, expr))
+                   : int_operation(emitter, expr);
     }
 }

@@ -9,7 +9,8 @@ static void declare_external(Emitter *emitter, const Stmt *stmt, const char *nam
     Buffer list = {.heap = emitter->arena.heap};
     for (uint32_t i = 0; i < stmt->call.count; i++) {
         const Place *argument = &stmt->call.arguments[i];
-        buffer_printf(&list, "%s%s *", i ? ", " : "", foreign_type(emitter, argument->variable->type));
+        buffer_printf(&list, "%s%s *", i ? ", " : "",
+                      foreign_type(emitter, argument->variable->type));
         for (unsigned level = 0; level < place_rank(argument); level++)
             buffer_add(&list, ", size_t");
     }
@@ -18,10 +19,11 @@ static void declare_external(Emitter *emitter, const Stmt *stmt, const char *nam
         const External *known = &emitter->externals.items[i];
         if (strcmp(known->name, name) != 0)
             continue;
-        if (strcmp(known->parameters, external.parameters) != 0 && emitter->errors->error_count == 0)
+        if (strcmp(known->parameters, external.parameters) != 0 &&
+            emitter->errors->error_count == 0)
             diagnose(emitter->errors, SEVERITY_ERROR, emitter->program->source, stmt->span,
-                     "the external '%s' is given (%s) here, but (%s) elsewhere", stmt->call.name->text,
-                     external.parameters, known->parameters);
+                     "the external '%s' is given (%s) here, but (%s) elsewhere",
+                     stmt->call.name->text, external.parameters, known->parameters);
         return;
     }
     VECTOR_PUSH(emitter->arena.heap, emitter->externals, external);
@@ -45,9 +47,11 @@ void emit_external(Emitter *emitter, const Stmt *stmt)
         for (unsigned level = 0; level < place_rank(&arguments[i]); level++)
             buffer_printf(&call, ", (size_t)object%u.sizes[%u]", i, level);
     }
-    c_line(emitter, "%s_%s(%s);", name, direction_suffix(stmt->call.direction), take_text(emitter, &call));
+    c_line(emitter, "%s_%s(%s);", name, direction_suffix(stmt->call.direction),
+           take_text(emitter, &call));
     for (uint32_t i = 0; i < stmt->call.count; i++)
-        c_line(emitter, "take_back(object%u, copy%u, %s, %s);", i, i, arguments[i].variable->is_constant ? "false" : "true", at);
+        c_line(emitter, "take_back(object%u, copy%u, %s, %s);", i, i,
+               arguments[i].variable->is_constant ? "false" : "true", at);
     close_block(emitter);
 }
 
@@ -64,7 +68,8 @@ static const char *public_parameters(Emitter *emitter, const Routine *routine)
     return routine->parameter_count ? take_text(emitter, &list) : "void";
 }
 
-static void emit_unpacker(Emitter *emitter, const Routine *routine, Direction direction, const char *name)
+static void emit_unpacker(Emitter *emitter, const Routine *routine, Direction direction,
+                          const char *name)
 {
     Buffer list = {.heap = emitter->arena.heap};
     for (uint32_t i = 0; i < routine->parameter_count; i++) {
@@ -78,7 +83,8 @@ static void emit_unpacker(Emitter *emitter, const Routine *routine, Direction di
     }
     c_line(emitter, "\nstatic void %s_unpacked(const Argument *arguments)", name);
     open_block(emitter, "");
-    c_line(emitter, "%s(%s);", function_name(emitter, routine, direction), take_text(emitter, &list));
+    c_line(emitter, "%s(%s);", function_name(emitter, routine, direction),
+           take_text(emitter, &list));
     close_block(emitter);
 }
 
@@ -87,10 +93,12 @@ static void emit_argument(Emitter *emitter, const Variable *parameter)
     const char *const name = emitter->names[parameter->index];
     Buffer sizes = {.heap = emitter->arena.heap};
     for (unsigned level = 0; level < parameter->rank; level++)
-        buffer_printf(&sizes, "%s(int64_t)%ssize%u", level ? ", " : "(const int64_t[]){", name, level);
+        buffer_printf(&sizes, "%s(int64_t)%ssize%u", level ? ", " : "(const int64_t[]){", name,
+                      level);
     buffer_add(&sizes, parameter->rank ? "}" : "NULL");
-    c_line(emitter, "    {{%s, (void *)%s, %u, %s}, %s, NULL},", object_kind(emitter, parameter->type), name,
-         parameter->rank, take_text(emitter, &sizes), parameter->is_changed ? "true" : "false");
+    c_line(emitter, "    {{%s, (void *)%s, %u, %s}, %s, NULL},",
+           object_kind(emitter, parameter->type), name, parameter->rank, take_text(emitter, &sizes),
+           parameter->is_changed ? "true" : "false");
 }
 
 void emit_public_functions(Emitter *emitter, Routine *entry, Buffer *header)
@@ -98,18 +106,22 @@ void emit_public_functions(Emitter *emitter, Routine *entry, Buffer *header)
     name_variables(emitter, entry);
     buffer_add(header, "\n");
     for (Direction named = FORWARD; named <= BACKWARD; named++) {
-        const char *const name = c_text(emitter, "%s_%s", emitter->routine_names[entry->index], direction_suffix(named));
-        const char *const heading = c_text(emitter, "const char *%s(%s)", name, public_parameters(emitter, entry));
+        const char *const name =
+            c_text(emitter, "%s_%s", emitter->routine_names[entry->index], direction_suffix(named));
+        const char *const heading =
+            c_text(emitter, "const char *%s(%s)", name, public_parameters(emitter, entry));
         buffer_printf(header, "%s;\n", heading);
         emit_unpacker(emitter, entry, emitter->options->inverts ? opposite(named) : named, name);
         c_line(emitter, "\n%s;\n%s", heading, heading);
         open_block(emitter, "");
-        c_line(emitter, "Argument arguments[%u] = {", entry->parameter_count + !entry->parameter_count);
+        c_line(emitter, "Argument arguments[%u] = {",
+               entry->parameter_count + !entry->parameter_count);
         for (uint32_t i = 0; i < entry->parameter_count; i++)
             emit_argument(emitter, entry->variables.items[i]);
         c_line(emitter, "%s};", entry->parameter_count ? "" : "0");
-        c_line(emitter, "return run_with(%s, call_with_copies, &(Call){%s_unpacked, arguments, %u});",
-             entry->may_recurse ? "execute_deep" : "execute", name, entry->parameter_count);
+        c_line(emitter,
+               "return run_with(%s, call_with_copies, &(Call){%s_unpacked, arguments, %u});",
+               entry->may_recurse ? "execute_deep" : "execute", name, entry->parameter_count);
         close_block(emitter);
     }
 }

@@ -10,22 +10,26 @@ static const char *owned_value(Emitter *emitter, const Expr *value)
     const char *typed = typed_value(emitter, value);
     if (value->type == TYPE_STACK && value->kind == EXPR_READ)
         return c_text(emitter, "stack_clone(&run->heap, %s)", typed);
-    return is_int(emitter, value->type) && !(value->kind == EXPR_CONSTANT && int_is_small(value->constant))
+    return is_int(emitter, value->type) &&
+                   !(value->kind == EXPR_CONSTANT && int_is_small(value->constant))
                ? c_text(emitter, "own(%s)", typed)
                : typed;
 }
 
-static const char *array_object(Emitter *emitter, const Declaration *declaration, const char *cells, const char *name)
+static const char *array_object(Emitter *emitter, const Declaration *declaration, const char *cells,
+                                const char *name)
 {
-    return c_text(emitter, "OBJECT(%s, %s, %u, %ssize)", object_kind(emitter, declaration->variable->type), cells,
-                declaration->rank, name);
+    return c_text(emitter, "OBJECT(%s, %s, %u, %ssize)",
+                  object_kind(emitter, declaration->variable->type), cells, declaration->rank,
+                  name);
 }
 
 static bool is_table(const Row *row)
 {
     int64_t value = 0;
     for (uint32_t i = 0; i < row->count; i++)
-        if (row->values[i]->kind != EXPR_CONSTANT || !int_to_i64(row->values[i]->constant, &value) || value == INT64_MIN)
+        if (row->values[i]->kind != EXPR_CONSTANT ||
+            !int_to_i64(row->values[i]->constant, &value) || value == INT64_MIN)
             return false;
     return row->count > 0;
 }
@@ -50,15 +54,18 @@ static void emit_table(Emitter *emitter, const Row *row, const char *object, con
 
 static void emit_rows(Emitter *emitter, const Declaration *declaration, const char *name)
 {
-    for (const Row *row = declaration->rows; row < declaration->rows + declaration->row_count; row++) {
+    for (const Row *row = declaration->rows; row < declaration->rows + declaration->row_count;
+         row++) {
         const char *offset = "0";
         for (unsigned level = 1; level < declaration->rank; level++)
-            offset = c_text(emitter, "(%s + %" PRIu32 ") * %ssize[%u]", offset, row->position[level - 1], name, level);
+            offset = c_text(emitter, "(%s + %" PRIu32 ") * %ssize[%u]", offset,
+                            row->position[level - 1], name, level);
         if (is_table(row))
             emit_table(emitter, row, array_object(emitter, declaration, name, name), offset);
         else
             for (uint32_t i = 0; i < row->count; i++)
-                c_line(emitter, "%s[%s + %" PRIu32 "] = %s;", name, offset, i, owned_value(emitter, row->values[i]));
+                c_line(emitter, "%s[%s + %" PRIu32 "] = %s;", name, offset, i,
+                       owned_value(emitter, row->values[i]));
     }
 }
 
@@ -68,16 +75,16 @@ void emit_variable(Emitter *emitter, const Declaration *declaration, const char 
     const char *const at = c_where(emitter, declaration->span);
     if (declaration->rank == 0) {
         c_line(emitter, "%s%s%s = %s;", c_type(emitter, type), type == TYPE_STACK ? "" : " ", name,
-             owned_value(emitter, declaration->value));
+               owned_value(emitter, declaration->value));
         return;
     }
     c_line(emitter, "int64_t %ssize[%u];", name, declaration->rank);
     for (unsigned i = 0; i < declaration->rank; i++)
         c_line(emitter, "%ssize[%u] = checked_extent(%s, %" PRIu32 ", %s, %s);", name, i,
-             exact_value(emitter, declaration->sizes[i]), declaration->extents[i],
-             c_where(emitter, declaration->sizes[i]->span), at);
+               exact_value(emitter, declaration->sizes[i]), declaration->extents[i],
+               c_where(emitter, declaration->sizes[i]->span), at);
     c_line(emitter, "%s *const %s = new_cells(%s, %s);", c_type(emitter, type), name,
-         array_object(emitter, declaration, "NULL", name), at);
+           array_object(emitter, declaration, "NULL", name), at);
     emit_rows(emitter, declaration, name);
 }
 
@@ -105,7 +112,8 @@ void emit_local(Emitter *emitter, const Stmt *opening, const Stmt *closing)
     c_line(emitter, "static const int64_t %ssize[] = {%" PRId64 "};", name, size);
     c_line(emitter, "%s %s[%" PRId64 "] = {0};", c_type(emitter, variable->type), name, size);
     for (int64_t i = 0; i < size && declared_cell(declaration, i); i++)
-        c_line(emitter, "%s[%" PRId64 "] = %s;", name, i, owned_value(emitter, declared_cell(declaration, i)));
+        c_line(emitter, "%s[%" PRId64 "] = %s;", name, i,
+               owned_value(emitter, declared_cell(declaration, i)));
 }
 
 static const char *complaint(Emitter *emitter, const Stmt *closing)
@@ -116,11 +124,13 @@ static const char *complaint(Emitter *emitter, const Stmt *closing)
     case ORIGIN_STACK_ITEM: return "the popped value differs from this expression";
     case ORIGIN_ITERATE_STEP: return "the step of this 'iterate' has changed";
     default:
-        return c_text(emitter, "'%s' does not end with its stated value", closing->declaration->variable->name->text);
+        return c_text(emitter, "'%s' does not end with its stated value",
+                      closing->declaration->variable->name->text);
     }
 }
 
-static void end_cell(Emitter *emitter, const Stmt *closing, const char *cell, const Expr *value, bool is_settled)
+static void end_cell(Emitter *emitter, const Stmt *closing, const char *cell, const Expr *value,
+                     bool is_settled)
 {
     const Type type = closing->declaration->variable->type;
     const char *const zero = is_int(emitter, type) ? "N(0)" : "0";
@@ -132,7 +142,8 @@ static void end_cell(Emitter *emitter, const Stmt *closing, const char *cell, co
                    closing->declaration->span, complaint(emitter, closing));
     if (type == TYPE_STACK)
         c_line(emitter, "stack_free(&run->heap, %s);", cell);
-    else if (is_int(emitter, type) && value && !(value->kind == EXPR_CONSTANT && int_is_small(value->constant)))
+    else if (is_int(emitter, type) && value &&
+             !(value->kind == EXPR_CONSTANT && int_is_small(value->constant)))
         c_line(emitter, "drop(%s);", cell);
 }
 
@@ -144,15 +155,16 @@ void emit_delocal(Emitter *emitter, const Stmt *opening, const Stmt *closing)
     if (declaration->rank == 0)
         end_cell(emitter, closing, name, declaration->value, local_is_settled(opening, closing));
     for (int64_t i = 0; i < size; i++)
-        end_cell(emitter, closing, c_text(emitter, "%s[%" PRId64 "]", name, i), declared_cell(declaration, i), false);
+        end_cell(emitter, closing, c_text(emitter, "%s[%" PRId64 "]", name, i),
+                 declared_cell(declaration, i), false);
     if (declaration->rank == 0 || size > 0)
         return;
     const char *const stated = helper_name(emitter, "stated");
     const char *const actual_object = array_object(emitter, declaration, name, name);
     const char *const stated_object = array_object(emitter, declaration, stated, stated);
     emit_variable(emitter, declaration, stated);
-    emit_check(emitter, c_text(emitter, "same_cells(%s, %s)", actual_object, stated_object), declaration->span,
-               complaint(emitter, closing));
+    emit_check(emitter, c_text(emitter, "same_cells(%s, %s)", actual_object, stated_object),
+               declaration->span, complaint(emitter, closing));
     c_line(emitter, "free_cells(%s);", stated_object);
     c_line(emitter, "free_cells(%s);", actual_object);
 }

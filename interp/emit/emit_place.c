@@ -10,14 +10,15 @@ static const char *index_text(Emitter *emitter, const Place *place, unsigned lev
 {
     const Expr *index = place->indices[level];
     const char *value = NULL;
-    if (index->kind == EXPR_CONSTANT && int_sign(index->constant) >= 0 && int_bits(index->constant) < 32)
+    if (index->kind == EXPR_CONSTANT && int_sign(index->constant) >= 0 &&
+        int_bits(index->constant) < 32)
         value = number_text(emitter, index->constant);
     else if (is_word(emitter, index->type))
         value = c_text(emitter, "(word)%s", typed_value(emitter, index));
     else
         value = c_text(emitter, "to_index(%s)", typed_value(emitter, index));
     return c_text(emitter, "index_of(%s, %ssize[%u], %s)", value, name_of(emitter, place), level,
-                c_where(emitter, index->span));
+                  c_where(emitter, index->span));
 }
 
 /* In cells, of a place with an index. */
@@ -25,8 +26,10 @@ static const char *offset_text(Emitter *emitter, const Place *place)
 {
     const char *offset = index_text(emitter, place, 0);
     for (unsigned level = 1; level < place->variable->rank; level++) {
-        offset = c_text(emitter, level > 1 && level <= place->index_count ? "(%s) * %ssize[%u]" : "%s * %ssize[%u]",
-                      offset, name_of(emitter, place), level);
+        offset = c_text(emitter,
+                        level > 1 && level <= place->index_count ? "(%s) * %ssize[%u]"
+                                                                 : "%s * %ssize[%u]",
+                        offset, name_of(emitter, place), level);
         if (level < place->index_count)
             offset = c_text(emitter, "%s + %s", offset, index_text(emitter, place, level));
     }
@@ -37,12 +40,14 @@ const char *place_cell(Emitter *emitter, const Place *place)
 {
     if (place->index_count > 0)
         return c_text(emitter, "%s[%s]", name_of(emitter, place), offset_text(emitter, place));
-    return c_text(emitter, "%s%s", emitter->is_pointer[place->variable->index] ? "*" : "", name_of(emitter, place));
+    return c_text(emitter, "%s%s", emitter->is_pointer[place->variable->index] ? "*" : "",
+                  name_of(emitter, place));
 }
 
 const char *place_address(Emitter *emitter, const Place *place)
 {
-    if (place->index_count == 0 && (place->variable->rank > 0 || emitter->is_pointer[place->variable->index]))
+    if (place->index_count == 0 &&
+        (place->variable->rank > 0 || emitter->is_pointer[place->variable->index]))
         return name_of(emitter, place);
     return c_text(emitter, "&%s", place_cell(emitter, place));
 }
@@ -59,7 +64,7 @@ const char *place_sizes(Emitter *emitter, const Place *place)
 const char *place_object(Emitter *emitter, const Place *place)
 {
     return c_text(emitter, "OBJECT(%s, %s, %u, %s)", object_kind(emitter, place->variable->type),
-                place_address(emitter, place), place_rank(place), place_sizes(emitter, place));
+                  place_address(emitter, place), place_rank(place), place_sizes(emitter, place));
 }
 
 const char *accessed_cell(Emitter *emitter, const Expr *access)
@@ -68,7 +73,8 @@ const char *accessed_cell(Emitter *emitter, const Expr *access)
     for (unsigned i = 0; i < emitter->guarded_count; i++)
         if (access_may_read(access, emitter->guarded[i]))
             address = c_text(emitter, "other_than(target%u, %s, %s)", i,
-                           address ? address : place_address(emitter, &access->place), c_where(emitter, access->span));
+                             address ? address : place_address(emitter, &access->place),
+                             c_where(emitter, access->span));
     if (address == NULL)
         return place_cell(emitter, &access->place);
     return c_text(emitter, "*(%s *)%s", c_type(emitter, access->place.variable->type), address);

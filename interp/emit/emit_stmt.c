@@ -15,7 +15,8 @@ void emit_check(Emitter *emitter, const char *condition, Span span, const char *
 {
     if (emitter->direction == BACKWARD)
         message = c_text(emitter, "%s, running backward", message);
-    c_line(emitter, "check(%s, %s, %s);", condition, c_where(emitter, span), string_literal(emitter, message));
+    c_line(emitter, "check(%s, %s, %s);", condition, c_where(emitter, span),
+           string_literal(emitter, message));
 }
 
 static void emit_test(Emitter *emitter, const Test *test, bool expected, const char *when)
@@ -28,7 +29,8 @@ static void emit_test(Emitter *emitter, const Test *test, bool expected, const c
 static const char *if_heading(Emitter *emitter, const Expr *condition)
 {
     const char *value = typed_value(emitter, condition);
-    const bool has_parentheses = condition->kind == EXPR_BINARY && !is_int(emitter, condition->binary.left->type);
+    const bool has_parentheses =
+        condition->kind == EXPR_BINARY && !is_int(emitter, condition->binary.left->type);
     return c_text(emitter, has_parentheses ? "if %s" : "if (%s)", value);
 }
 
@@ -68,7 +70,8 @@ static void emit_loop(Emitter *emitter, const Stmt *stmt)
 {
     Counting counting;
     const bool is_counted = loop_is_counted(emitter->types, stmt, &counting);
-    const Expr *const end = is_counted && counting.end && counting.end->kind == EXPR_BINARY ? counting.end : NULL;
+    const Expr *const end =
+        is_counted && counting.end && counting.end->kind == EXPR_BINARY ? counting.end : NULL;
     const Expr *const outer = emitter->hoisted;
     const char *const outer_name = emitter->hoisted_name;
     if (stmt->origin != ORIGIN_ITERATE) /* whose counter has just been given this value */
@@ -86,14 +89,16 @@ static void emit_loop(Emitter *emitter, const Stmt *stmt)
     emitter->hoisted_name = outer_name;
 }
 
-const char *call_text(Emitter *emitter, const Routine *callee, Direction direction, const Place *arguments)
+const char *call_text(Emitter *emitter, const Routine *callee, Direction direction,
+                      const Place *arguments)
 {
     Buffer call = {.heap = emitter->arena.heap};
     buffer_printf(&call, "%s(", function_name(emitter, callee, direction));
     for (uint32_t i = 0; i < callee->parameter_count; i++) {
         const Variable *parameter = callee->variables.items[i];
-        buffer_printf(&call, "%s%s", i ? ", " : "",
-                      (is_passed_by_value(parameter) ? place_cell : place_address)(emitter, &arguments[i]));
+        buffer_printf(
+            &call, "%s%s", i ? ", " : "",
+            (is_passed_by_value(parameter) ? place_cell : place_address)(emitter, &arguments[i]));
         if (parameter->rank > 0)
             buffer_printf(&call, ", %s", place_sizes(emitter, &arguments[i]));
     }
@@ -108,8 +113,9 @@ static void emit_call(Emitter *emitter, const Stmt *stmt)
     if (callee->may_recurse)
         c_line(emitter, "enter(%s);", c_where(emitter, stmt->span));
     c_line(emitter, "%s;",
-         call_text(emitter, callee, is_inverted ? opposite(stmt->call.direction) : stmt->call.direction,
-                   stmt->call.arguments));
+           call_text(emitter, callee,
+                     is_inverted ? opposite(stmt->call.direction) : stmt->call.direction,
+                     stmt->call.arguments));
     if (callee->may_recurse)
         c_line(emitter, "leave();");
     emitter->recurses |= callee->may_recurse;
@@ -121,7 +127,8 @@ static void emit_piece(Emitter *emitter, const Piece *piece)
     if (*piece->text)
         c_line(emitter, "print_text(%s);", string_literal(emitter, piece->text));
     if (value && value->kind == EXPR_READ)
-        c_line(emitter, "print_%s(%s);", piece->shows_sizes ? "variable" : "object", place_object(emitter, &value->place));
+        c_line(emitter, "print_%s(%s);", piece->shows_sizes ? "variable" : "object",
+               place_object(emitter, &value->place));
     else if (value && value->type == TYPE_BOOL)
         c_line(emitter, "print_text(%s ? \"true\" : \"false\");", typed_value(emitter, value));
     else if (value && value->type == TYPE_STACK)
@@ -133,7 +140,8 @@ static void emit_piece(Emitter *emitter, const Piece *piece)
 static void emit_assertion(Emitter *emitter, const Stmt *stmt)
 {
     emit_check(emitter, typed_value(emitter, stmt->condition), stmt->span,
-               stmt->origin == ORIGIN_ITERATE_RANGE  ? "the counter of this 'iterate' is outside its range"
+               stmt->origin == ORIGIN_ITERATE_RANGE
+                   ? "the counter of this 'iterate' is outside its range"
                : stmt->origin == ORIGIN_ITERATE_STEP ? "the step of this 'iterate' has changed"
                                                      : "the assertion is false");
 }
@@ -150,7 +158,8 @@ static void emit_stmt(Emitter *emitter, const Stmt *stmt)
     case STMT_EXTERNAL: emit_external(emitter, stmt); break;
     case STMT_ASSERT: emit_assertion(emitter, stmt); break;
     case STMT_ERROR:
-        c_line(emitter, "fail(%s, %s);", c_where(emitter, stmt->span), string_literal(emitter, stmt->print.pieces->text));
+        c_line(emitter, "fail(%s, %s);", c_where(emitter, stmt->span),
+               string_literal(emitter, stmt->print.pieces->text));
         break;
     case STMT_PRINT:
         for (size_t i = 0; i < stmt->print.count; i++)

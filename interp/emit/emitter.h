@@ -35,10 +35,10 @@ typedef struct Emitter {
     /* Of the current function. */
     const Routine *routine;
     Direction direction;
-    const char **names;  /* by variable index */
-    bool *is_pointer;    /* likewise, of a scalar */
+    const char **names;   /* by variable index */
+    bool *is_pointer;     /* likewise, of a scalar */
     unsigned *bit_bounds; /* likewise, of a temporary Int */
-    unsigned helpers;    /* how many names have been made up */
+    unsigned helpers;     /* how many names have been made up */
     const Expr *hoisted;
     const char *hoisted_name;
     const Place *guarded[2]; /* whose objects are in `target0` and `target1` */
@@ -99,7 +99,8 @@ unsigned bit_bound(const Emitter *emitter, const Expr *expr);
 /* emit_stmt.c */
 void emit_block(Emitter *emitter, Block block);
 void emit_check(Emitter *emitter, const char *condition, Span span, const char *message);
-const char *call_text(Emitter *emitter, const Routine *callee, Direction direction, const Place *arguments);
+const char *call_text(Emitter *emitter, const Routine *callee, Direction direction,
+                      const Place *arguments);
 
 /* emit_change.c */
 void emit_change(Emitter *emitter, const Stmt *stmt);

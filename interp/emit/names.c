@@ -53,8 +53,10 @@ void name_routines(Emitter *emitter)
 {
     const Program *program = emitter->program;
     Namer namer = {.names.arena.heap = emitter->arena.heap};
-    emitter->routine_names = arena_allocate(&emitter->arena, program->routines.count, sizeof(const char *));
-    emitter->routine_numbers = arena_allocate(&emitter->arena, program->routines.count, sizeof(unsigned));
+    emitter->routine_names =
+        arena_allocate(&emitter->arena, program->routines.count, sizeof(const char *));
+    emitter->routine_numbers =
+        arena_allocate(&emitter->arena, program->routines.count, sizeof(unsigned));
     for (size_t i = 0; i < program->routines.count; i++)
         reserve_externals(emitter, &namer, program->routines.items[i]->bodies[FORWARD]);
     for (size_t i = 0; i < program->procedures.count; i++) {
@@ -77,8 +79,9 @@ const char *function_name(Emitter *emitter, const Routine *routine, Direction di
     const unsigned number = emitter->routine_numbers[routine->index];
     const bool is_inverted = emitter->options->inverts && !routine->is_main;
     const char *name = c_text(emitter, "%s_%s", emitter->routine_names[routine->index],
-                            direction_suffix(is_inverted ? opposite(direction) : direction));
-    return number > 1 || emitter->options->as_library ? c_text(emitter, "%s%u", name, number) : name;
+                              direction_suffix(is_inverted ? opposite(direction) : direction));
+    return number > 1 || emitter->options->as_library ? c_text(emitter, "%s%u", name, number)
+                                                      : name;
 }
 
 const char *helper_name(Emitter *emitter, const char *stem)
@@ -104,10 +107,12 @@ void name_variables(Emitter *emitter, const Routine *routine)
         const char *name = c_spelling(emitter, variable->name->text);
         name = *name == '_' ? c_text(emitter, "v%s", name) : name;
         const uint32_t use = count_use(&namer, name);
-        emitter->names[i] = use > 1 ? c_text(emitter, "%s_%" PRIu32 "_", name, use) : c_text(emitter, "%s_", name);
+        emitter->names[i] =
+            use > 1 ? c_text(emitter, "%s_%" PRIu32 "_", name, use) : c_text(emitter, "%s_", name);
         while (count_use(&namer, c_text(emitter, " %s", emitter->names[i])) > 1)
             emitter->names[i] = c_text(emitter, "%s_", emitter->names[i]);
-        emitter->is_pointer[i] = variable->is_parameter && variable->rank == 0 && !is_passed_by_value(variable);
+        emitter->is_pointer[i] =
+            variable->is_parameter && variable->rank == 0 && !is_passed_by_value(variable);
         emitter->needs_gmp |= is_int(emitter, variable->type);
     }
     release_namer(&namer);
@@ -119,13 +124,16 @@ const char *c_type(const Emitter *emitter, Type type)
                                             {"int8_t", "int16_t", "int32_t", "int64_t"}};
     const Domain *domain = &emitter->types->domains[type];
     if (is_word(emitter, type))
-        return words[domain->is_signed][(domain->bits > 8) + (domain->bits > 16) + (domain->bits > 32)];
+        return words[domain->is_signed]
+                    [(domain->bits > 8) + (domain->bits > 16) + (domain->bits > 32)];
     return type == TYPE_BOOL ? "bool" : type == TYPE_STACK ? "Stack *" : "Int";
 }
 
 const char *foreign_type(const Emitter *emitter, Type type)
 {
-    return type == TYPE_STACK ? "JanusStack" : is_int(emitter, type) ? "int64_t" : c_type(emitter, type);
+    return type == TYPE_STACK      ? "JanusStack"
+           : is_int(emitter, type) ? "int64_t"
+                                   : c_type(emitter, type);
 }
 
 const char *object_kind(Emitter *emitter, Type type)

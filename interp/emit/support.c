@@ -5,10 +5,11 @@
 
 /* Made from those files by the build. */
 extern const char embedded_heap_h[], embedded_heap_c[], embedded_buffer_h[], embedded_buffer_c[],
-    embedded_operator_h[], embedded_word_h[], embedded_fault_h[], embedded_integer_h[], embedded_integer_c[],
-    embedded_domain_h[], embedded_domain_c[], embedded_stack_h[], embedded_stack_c[], embedded_run_h[],
-    embedded_deep_h[], embedded_words_h[], embedded_unbounded_h[], embedded_bounded_h[], embedded_objects_h[],
-    embedded_foreign_stack_h[], embedded_foreign_h[];
+    embedded_operator_h[], embedded_word_h[], embedded_fault_h[], embedded_integer_h[],
+    embedded_integer_c[], embedded_domain_h[], embedded_domain_c[], embedded_stack_h[],
+    embedded_stack_c[], embedded_run_h[], embedded_deep_h[], embedded_words_h[],
+    embedded_unbounded_h[], embedded_bounded_h[], embedded_objects_h[], embedded_foreign_stack_h[],
+    embedded_foreign_h[];
 
 static bool starts_with(const char *text, const char *prefix)
 {
@@ -17,8 +18,9 @@ static bool starts_with(const char *text, const char *prefix)
 
 static bool is_prototype(const char *line, size_t length)
 {
-    return strchr(" #/}\n", *line) == NULL && memchr(line, '(', length) && !starts_with(line, "static") &&
-           !starts_with(line, "typedef") && !starts_with(line, "extern");
+    return strchr(" #/}\n", *line) == NULL && memchr(line, '(', length) &&
+           !starts_with(line, "static") && !starts_with(line, "typedef") &&
+           !starts_with(line, "extern");
 }
 
 /* A function that is first declared static stays so, which keeps a library's names to itself. */

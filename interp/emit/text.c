@@ -26,7 +26,9 @@ const char *c_text(Emitter *emitter, const char *format, ...)
 
 void c_line(Emitter *emitter, const char *format, ...)
 {
-    buffer_repeat(&emitter->out, ' ', (size_t)4 * (emitter->indent < DEEPEST_INDENT ? emitter->indent : DEEPEST_INDENT));
+    buffer_repeat(&emitter->out, ' ',
+                  (size_t)4 *
+                      (emitter->indent < DEEPEST_INDENT ? emitter->indent : DEEPEST_INDENT));
     va_list arguments;
     va_start(arguments, format);
     buffer_vprintf(&emitter->out, format, arguments);
@@ -83,7 +85,7 @@ const char *c_where(Emitter *emitter, Span span)
 {
     const Source *source = emitter->program->source;
     return c_text(emitter, "\"%" PRIu32 ":%" PRIu32 "\"", source_line(source, span.start),
-                source_column(source, span.start));
+                  source_column(source, span.start));
 }
 
 const char *number_text(Emitter *emitter, Int number)

@@ -8,31 +8,31 @@
 #include "fft/tables.h"
 #include "host/process.h"
 
-typedef struct Block {
+typedef struct SampleBlock {
     size_t size;
     int64_t *reals, *imags;
-} Block;
+} SampleBlock;
 
-static inline Block block_new(size_t size)
+static inline SampleBlock block_new(size_t size)
 {
     int64_t *cells = allocate_or_exit(2 * size, sizeof *cells);
-    return (Block){size, cells, cells + size};
+    return (SampleBlock){size, cells, cells + size};
 }
 
-static inline Block block_clone(Block block)
+static inline SampleBlock block_clone(SampleBlock block)
 {
-    const Block copy = block_new(block.size);
+    const SampleBlock copy = block_new(block.size);
     memcpy(copy.reals, block.reals, 2 * block.size * sizeof *block.reals);
     return copy;
 }
 
-static inline void block_free(Block block)
+static inline void block_free(SampleBlock block)
 {
     free(block.reals);
 }
 
 /* The first bin in which two blocks differ, or their size. */
-static inline size_t block_difference(Block a, Block b)
+static inline size_t block_difference(SampleBlock a, SampleBlock b)
 {
     size_t i = 0;
     while (i < a.size && a.reals[i] == b.reals[i] && a.imags[i] == b.imags[i])

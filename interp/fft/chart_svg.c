@@ -80,9 +80,10 @@ static void draw_axes(const Panel *panel)
 static void draw_series(const Panel *panel, const char *colour)
 {
     const Chart *chart = panel->chart;
-    const double step = chart->x_end / (double)(chart->column_count > 1 ? chart->column_count - 1 : 1);
-    fprintf(panel->stream, "<polyline fill=\"none\" stroke=\"%s\" stroke-linejoin=\"round\" points=\"",
-            colour);
+    const double step =
+        chart->x_end / (double)(chart->column_count > 1 ? chart->column_count - 1 : 1);
+    fprintf(panel->stream,
+            "<polyline fill=\"none\" stroke=\"%s\" stroke-linejoin=\"round\" points=\"", colour);
     for (size_t i = 0; i < chart->column_count; i++) {
         const double x = x_of(panel, (double)i * step);
         fprintf(panel->stream, "%.1f,%.1f ", x, y_of(panel, chart->low[i]));

@@ -66,9 +66,9 @@ static bool check_paper(Checked *checked, size_t size)
     TwinTally tally;
     Accuracy accuracy;
     checked->deadline = clock_seconds() + MOST_SECONDS_PER_SIZE;
-    const bool ok = transform_open_text(&transform, &checked->kind, size, checked->length, &options) &&
-                    check_against_twin(&transform, &tally) &&
-                    check_accuracy(checked, &transform, &accuracy);
+    const bool ok =
+        transform_open_text(&transform, &checked->kind, size, checked->length, &options) &&
+        check_against_twin(&transform, &tally) && check_accuracy(checked, &transform, &accuracy);
     if (ok) {
         printf("%5zu  %7u  %4u/%u", size, tally.signals, tally.refused, tally.corrupted);
         print_decibels(accuracy.decibels);
@@ -94,7 +94,8 @@ static bool check_kind(Checked *checked, const TransformKind *kind, size_t size)
 {
     Transform transform;
     Accuracy accuracy;
-    bool ok = transform_open(&transform, kind, size) && check_accuracy(checked, &transform, &accuracy);
+    bool ok =
+        transform_open(&transform, kind, size) && check_accuracy(checked, &transform, &accuracy);
     if (ok) {
         print_decibels(accuracy.decibels);
         printf(" %4u", accuracy.bits);
@@ -111,7 +112,8 @@ static bool check_size(Checked *checked, size_t size, bool checks_all)
 {
     bool ok = check_paper(checked, size);
     if (ok && checks_all)
-        ok = check_kind(checked, &transform_dft, size) && check_kind(checked, &transform_dct, size) &&
+        ok = check_kind(checked, &transform_dft, size) &&
+             check_kind(checked, &transform_dct, size) &&
              check_kind(checked, &transform_unitary, size);
     if (ok)
         putchar('\n');

@@ -8,11 +8,11 @@
 
 typedef struct Sample {
     const char *name;
-    Block block;
+    SampleBlock block;
 } Sample;
 
 /* Uniform over the signed integers of that many bits. */
-Block noise(size_t size, unsigned bits, bool is_complex, uint64_t seed);
+SampleBlock noise(size_t size, unsigned bits, bool is_complex, uint64_t seed);
 /* Returns false when `index` is past the last. */
 bool make_sample(Sample *sample, size_t size, unsigned index);
 

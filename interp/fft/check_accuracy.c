@@ -15,7 +15,7 @@ typedef struct Sums {
     size_t bins;
 } Sums;
 
-static Complex *to_complex(Block block)
+static Complex *to_complex(SampleBlock block)
 {
     Complex *values = allocate_or_exit(block.size, sizeof *values);
     for (size_t i = 0; i < block.size; i++)
@@ -28,7 +28,7 @@ static double energy(Complex value)
     return creal(value) * creal(value) + cimag(value) * cimag(value);
 }
 
-static void add_bins(Sums *sums, Block result, const Complex *exact)
+static void add_bins(Sums *sums, SampleBlock result, const Complex *exact)
 {
     Complex *found = to_complex(result);
     for (size_t i = 0; i < result.size; i++) {
@@ -50,7 +50,7 @@ static Accuracy accuracy_of(Sums sums)
                       fabs(sums.found / sums.promised - 1), bits};
 }
 
-static Complex *exact_spectrum(const TransformKind *kind, Block signal, Sums *sums)
+static Complex *exact_spectrum(const TransformKind *kind, SampleBlock signal, Sums *sums)
 {
     const size_t size = signal.size;
     Complex *samples = to_complex(signal);
@@ -78,15 +78,16 @@ static bool fails(const Transform *transform, const char *procedure, const char 
     return false;
 }
 
-static bool comes_back(const Transform *transform, Block block, Block original, bool is_inverse)
+static bool comes_back(const Transform *transform, SampleBlock block, SampleBlock original,
+                       bool is_inverse)
 {
     return transform_apply(transform, block, is_inverse) == TRANSFORM_DONE &&
            block_difference(block, original) == block.size;
 }
 
-static bool measure_block(const Transform *transform, Block signal, Sums *sums)
+static bool measure_block(const Transform *transform, SampleBlock signal, Sums *sums)
 {
-    const Block block = block_clone(signal);
+    const SampleBlock block = block_clone(signal);
     Complex *exact = exact_spectrum(transform->kind, signal, sums);
     bool ok = transform_apply(transform, block, false) == TRANSFORM_DONE;
     add_bins(sums, block, exact);
@@ -106,7 +107,7 @@ bool measure_transform(const Transform *transform, Accuracy *accuracy)
     Sums sums = {0};
     bool ok = true;
     while (ok && sums.bins < LEAST_BINS) {
-        const Block signal = noise(transform->size, NOISE_BITS, is_complex, sums.bins);
+        const SampleBlock signal = noise(transform->size, NOISE_BITS, is_complex, sums.bins);
         ok = measure_block(transform, signal, &sums);
         block_free(signal);
     }
@@ -115,7 +116,7 @@ bool measure_transform(const Transform *transform, Accuracy *accuracy)
 }
 
 /* The library takes a matrix as text. */
-static bool set_matrix(Janus *janus, const char *name, Block block)
+static bool set_matrix(Janus *janus, const char *name, SampleBlock block)
 {
     char *text = NULL;
     size_t length = 0;
@@ -124,27 +125,32 @@ static bool set_matrix(Janus *janus, const char *name, Block block)
         exit_out_of_memory();
     fprintf(stream, "%s = {", name);
     for (size_t i = 0; i < 2 * block.size; i++)
-        fprintf(stream, "%s%" PRId64, i == 0 ? "{" : i == block.size ? "}, {" : ", ", block.reals[i]);
+        fprintf(stream, "%s%" PRId64,
+                i == 0            ? "{"
+                : i == block.size ? "}, {"
+                                  : ", ",
+                block.reals[i]);
     fputs("}}", stream);
     const bool ok = fclose(stream) == 0 && janus_read_store(janus, name, text, length) == JANUS_OK;
     free(text);
     return ok;
 }
 
-static bool get_matrix(Janus *janus, const char *name, Block block)
+static bool get_matrix(Janus *janus, const char *name, SampleBlock block)
 {
     return janus_get_array(janus, name, block.reals, 2 * block.size) == JANUS_OK;
 }
 
-static bool holds(Janus *janus, const char *name, Block expected)
+static bool holds(Janus *janus, const char *name, SampleBlock expected)
 {
-    const Block block = block_new(expected.size);
-    const bool ok = get_matrix(janus, name, block) && block_difference(block, expected) == block.size;
+    const SampleBlock block = block_new(expected.size);
+    const bool ok =
+        get_matrix(janus, name, block) && block_difference(block, expected) == block.size;
     block_free(block);
     return ok;
 }
 
-static void add_product(Sums *sums, Block f, Block g, Block h, bool correlates)
+static void add_product(Sums *sums, SampleBlock f, SampleBlock g, SampleBlock h, bool correlates)
 {
     Complex *left = to_complex(f);
     Complex *right = to_complex(g);
@@ -163,9 +169,9 @@ bool measure_product(const Transform *unitary, bool correlates, Accuracy *accura
     Sums sums = {.promised = 1};
     bool ok = true;
     while (ok && sums.bins < LEAST_BINS) {
-        const Block f = noise(unitary->size, NOISE_BITS, true, sums.bins);
-        const Block g = noise(unitary->size, NOISE_BITS, true, sums.bins + 1);
-        const Block h = block_new(unitary->size);
+        const SampleBlock f = noise(unitary->size, NOISE_BITS, true, sums.bins);
+        const SampleBlock g = noise(unitary->size, NOISE_BITS, true, sums.bins + 1);
+        const SampleBlock h = block_new(unitary->size);
         ok = set_matrix(janus, "f", f) && set_matrix(janus, "g", g) && set_matrix(janus, "h", h) &&
              janus_call(janus, procedure) == JANUS_OK && get_matrix(janus, "h", h) &&
              holds(janus, "f", f) && holds(janus, "g", g);

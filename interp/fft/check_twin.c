@@ -14,12 +14,12 @@ typedef struct Trial {
 
 static bool mismatch(const Trial *trial, const char *what)
 {
-    complain(EXIT_WRONG, "mismatch at N = %zu, on %s, %s: %s", trial->transform->size, trial->signal,
-             trial->step, what);
+    complain(EXIT_WRONG, "mismatch at N = %zu, on %s, %s: %s", trial->transform->size,
+             trial->signal, trial->step, what);
     return false;
 }
 
-static bool compare(const Trial *trial, Block found, const char *finder, Block expected,
+static bool compare(const Trial *trial, SampleBlock found, const char *finder, SampleBlock expected,
                     const char *expecter)
 {
     const size_t bin = block_difference(found, expected);
@@ -41,17 +41,17 @@ static bool program_failed(const Trial *trial)
     return false;
 }
 
-static bool interpret(const Trial *trial, Block block, bool is_inverse)
+static bool interpret(const Trial *trial, SampleBlock block, bool is_inverse)
 {
     return transform_apply(trial->transform, block, is_inverse) == TRANSFORM_DONE ||
            program_failed(trial);
 }
 
 /* Each side's spectrum goes to the other side's inverse. */
-static bool check_round_trip(Trial *trial, Block signal)
+static bool check_round_trip(Trial *trial, SampleBlock signal)
 {
-    const Block interpreted = block_clone(signal);
-    const Block native = block_clone(signal);
+    const SampleBlock interpreted = block_clone(signal);
+    const SampleBlock native = block_clone(signal);
     trial->step = "forward";
     twin_forward(&trial->tables, native);
     bool ok = interpret(trial, interpreted, false) &&
@@ -66,10 +66,10 @@ static bool check_round_trip(Trial *trial, Block signal)
     return ok;
 }
 
-static bool check_verdicts(const Trial *trial, Block spectrum, TwinTally *tally)
+static bool check_verdicts(const Trial *trial, SampleBlock spectrum, TwinTally *tally)
 {
-    const Block interpreted = block_clone(spectrum);
-    const Block native = block_clone(spectrum);
+    const SampleBlock interpreted = block_clone(spectrum);
+    const SampleBlock native = block_clone(spectrum);
     const bool twin_accepts = twin_inverse(&trial->tables, native);
     const bool program_accepts =
         transform_apply(trial->transform, interpreted, true) != TRANSFORM_REFUSED;
@@ -89,9 +89,9 @@ static bool check_verdicts(const Trial *trial, Block spectrum, TwinTally *tally)
 
 /* An odd change fails in the first layer, and an even one deeper. A change of every bin by the
  * same amount is the spectrum of an impulse, and must be accepted. */
-static bool check_corruptions(Trial *trial, Block signal, TwinTally *tally)
+static bool check_corruptions(Trial *trial, SampleBlock signal, TwinTally *tally)
 {
-    const Block spectrum = block_clone(signal);
+    const SampleBlock spectrum = block_clone(signal);
     const size_t bin = (size_t)tally->signals * 37 % signal.size;
     int64_t *const parts = tally->signals % 2 ? spectrum.imags : spectrum.reals;
     twin_forward(&trial->tables, spectrum);
@@ -115,7 +115,8 @@ bool check_against_twin(const Transform *transform, TwinTally *tally)
     for (Sample sample; ok && make_sample(&sample, transform->size, tally->signals);
          tally->signals++) {
         trial.signal = sample.name;
-        ok = check_round_trip(&trial, sample.block) && check_corruptions(&trial, sample.block, tally);
+        ok = check_round_trip(&trial, sample.block) &&
+             check_corruptions(&trial, sample.block, tally);
         block_free(sample.block);
     }
     tables_free(trial.tables);

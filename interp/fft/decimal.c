@@ -46,7 +46,8 @@ static bool scan(const char *text, Decimal *decimal)
 
 static bool append_digit(int64_t *value, int digit)
 {
-    return !__builtin_mul_overflow(*value, 10, value) && !__builtin_add_overflow(*value, digit, value);
+    return !__builtin_mul_overflow(*value, 10, value) &&
+           !__builtin_add_overflow(*value, digit, value);
 }
 
 static Reading read_exactly(const Decimal *decimal, int64_t *value)
@@ -102,7 +103,8 @@ bool read_integer_cell(Rows *rows, size_t column, double scale, const char *advi
         return rows_fail(rows, "column %zu is empty", column + 1);
     switch (read_number(cell, scale, value)) {
     case WHOLE: return true;
-    case FRACTIONAL: return rows_fail(rows, "'%s' is not an integer; %s", printable_cell(cell), advice);
+    case FRACTIONAL:
+        return rows_fail(rows, "'%s' is not an integer; %s", printable_cell(cell), advice);
     case TOO_LARGE: return rows_fail(rows, "'%s' does not fit 64 bits", printable_cell(cell));
     case AMBIGUOUS:
         return rows_fail(rows, "the comma in '%s' may mark thousands or decimals; leave it out",

@@ -21,9 +21,10 @@ static void warn_of_empty_band(const Stream *stream, const Request *request)
     for (size_t bin = 0; bin < stream->blocks.size; bin++)
         if (is_kept(stream, request, bin))
             return;
-    caution("no bin lies in that band, so the output is silent; the bins are %g Hz apart, up to %g Hz",
-         bin_frequency(&stream->transform, 1) * (double)stream->format.rate,
-         (double)stream->format.rate / 2);
+    caution(
+        "no bin lies in that band, so the output is silent; the bins are %g Hz apart, up to %g Hz",
+        bin_frequency(&stream->transform, 1) * (double)stream->format.rate,
+        (double)stream->format.rate / 2);
 }
 
 static ExitCode filter(Stream *stream, const Request *request, SignalWriter *writer)

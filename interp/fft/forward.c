@@ -41,7 +41,8 @@ ExitCode command_forward(const Request *request)
         code = stream_begin(&stream, request->kind ? request->kind : &transform_dft,
                             request->size ? request->size : USUAL_SIZE);
     if (code == EXIT_OK)
-        code = output_open(&output, request->output) ? write_spectrum(&stream, &output) : EXIT_USAGE;
+        code =
+            output_open(&output, request->output) ? write_spectrum(&stream, &output) : EXIT_USAGE;
     stream_close(&stream);
     if (code == EXIT_OK && !output_commit(&output))
         code = EXIT_USAGE;

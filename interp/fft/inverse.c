@@ -43,9 +43,10 @@ static ExitCode invert_rows(const Request *request, Rows *rows)
         code = restore(&stream, rows, &header, &writer);
     stream_close(&stream);
     if (code == EXIT_OK && writer.largest_dropped > ROUNDING_NOISE)
-        caution("imaginary parts of up to %" PRIu64 " were dropped from a real signal; edit each bin "
-             "together with its mirror image, or set '# parts: 2'",
-             writer.largest_dropped);
+        caution("imaginary parts of up to %" PRIu64
+                " were dropped from a real signal; edit each bin "
+                "together with its mirror image, or set '# parts: 2'",
+                writer.largest_dropped);
     return writer_close(&writer, code);
 }
 

@@ -63,7 +63,8 @@ typedef struct CommandLine {
 static bool take_operand(CommandLine *line, const char *word)
 {
     if (line->command && line->request.input)
-        return !complain(EXIT_USAGE, "expected one input, but found '%s' and '%s'; -o names the output",
+        return !complain(EXIT_USAGE,
+                         "expected one input, but found '%s' and '%s'; -o names the output",
                          line->request.input, word);
     if (line->command)
         return (line->request.input = word) != NULL;
@@ -124,7 +125,8 @@ static void print_help(const Command *only)
     puts("Reversible integer transforms, computed by Janus programs.\n\nUsage:");
     for (const Command *command = commands; command < commands + COMMAND_COUNT; command++)
         if (only == NULL || only == command)
-            printf("  janus-fft %s %s\n      %s\n", command->name, command->usage, command->summary);
+            printf("  janus-fft %s %s\n      %s\n", command->name, command->usage,
+                   command->summary);
     puts("\nOptions:");
     print_options(specs, OPTION_COUNT, only ? only->bit : ALL);
 }

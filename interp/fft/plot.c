@@ -1,4 +1,5 @@
-/* `janus-fft plot`: all channels together, and the root mean square of the spectra of all blocks. */
+/* `janus-fft plot`: all channels together, and the root mean square of the spectra of all blocks.
+ */
 #include <math.h>
 #include <strings.h>
 
@@ -40,12 +41,12 @@ static void add_point(Chart *chart, uint64_t index, double y)
 static ExitCode add_blocks(Plot *plot, size_t count)
 {
     const Blocks blocks = plot->stream.blocks;
-    const Block *const end = blocks.channels + blocks.count;
-    for (const Block *block = blocks.channels; block < end; block++)
+    const SampleBlock *const end = blocks.channels + blocks.count;
+    for (const SampleBlock *block = blocks.channels; block < end; block++)
         for (size_t i = 0; i < count; i++)
             add_point(&plot->signal, plot->stream.index * blocks.size + i, (double)block->reals[i]);
     const ExitCode code = stream_apply(&plot->stream, false);
-    for (const Block *block = blocks.channels; block < end; block++)
+    for (const SampleBlock *block = blocks.channels; block < end; block++)
         for (size_t i = 0; i < blocks.size; i++)
             plot->energies[i] += pow((double)block->reals[i], 2) + pow((double)block->imags[i], 2);
     plot->stream.index++;
@@ -84,14 +85,16 @@ static void chart_spectrum(Plot *plot)
     const Stream *stream = &plot->stream;
     const size_t size = stream->blocks.size;
     const double hertz = bin_frequency(&stream->transform, 1) * (double)stream->format.rate;
-    const bool is_halved = hertz > 0 && stream->format.parts == 1 && !stream->transform.kind->is_cosine;
+    const bool is_halved =
+        hertz > 0 && stream->format.parts == 1 && !stream->transform.kind->is_cosine;
     Chart *chart = &plot->spectrum;
     begin_chart(chart, is_halved ? size / 2 + 1 : size, hertz > 0 ? hertz : 1,
                 hertz > 0 ? "frequency (Hz)" : "bin");
     snprintf(chart->y_label, sizeof chart->y_label, "magnitude (%s, N = %zu)",
              stream->transform.kind->name, size);
     for (size_t bin = 0; bin < chart->point_count; bin++) {
-        plot->energies[bin] = sqrt(plot->energies[bin] / (double)(stream->index * stream->blocks.count));
+        plot->energies[bin] =
+            sqrt(plot->energies[bin] / (double)(stream->index * stream->blocks.count));
         add_point(chart, bin, plot->energies[bin]);
     }
     label_peaks(chart, plot->energies, hertz);
@@ -106,9 +109,9 @@ static size_t size_for(uint64_t length)
 }
 
 /* Like reader_read, for a signal in memory. */
-static size_t read_block(const Stream *stream, Block signal)
+static size_t read_block(const Stream *stream, SampleBlock signal)
 {
-    const Block block = stream->blocks.channels[0];
+    const SampleBlock block = stream->blocks.channels[0];
     size_t count = 0;
     memset(block.reals, 0, 2 * block.size * sizeof *block.reals);
     for (size_t i = stream->index * block.size; i < signal.size && count < block.size; i++)
@@ -116,7 +119,7 @@ static size_t read_block(const Stream *stream, Block signal)
     return count;
 }
 
-static ExitCode gather(Plot *plot, const Request *request, Block paper)
+static ExitCode gather(Plot *plot, const Request *request, SampleBlock paper)
 {
     Stream *stream = &plot->stream;
     stream->format = (SignalFormat){1, paper.size, request->rate, .parts = 1};
@@ -135,7 +138,8 @@ static ExitCode gather(Plot *plot, const Request *request, Block paper)
     snprintf(plot->signal.y_label, sizeof plot->signal.y_label, "%s",
              stream->format.parts == 2 ? "amplitude (real part)" : "amplitude");
     for (size_t count = 1; code == EXIT_OK && count > 0;) {
-        count = request->input ? reader_read(&stream->reader, stream->blocks) : read_block(stream, paper);
+        count = request->input ? reader_read(&stream->reader, stream->blocks)
+                               : read_block(stream, paper);
         code = count > 0 ? add_blocks(plot, count) : stream->reader.code;
     }
     if (code == EXIT_OK)
@@ -183,7 +187,7 @@ ExitCode command_plot(const Request *request)
     if (*extension && strcasecmp(extension, ".svg") != 0)
         return complain(EXIT_USAGE, "a plot is SVG, so '%s' should end in .svg", request->output);
     Plot *plot = allocate_or_exit(1, sizeof *plot);
-    const Block paper = paper_signal();
+    const SampleBlock paper = paper_signal();
     ExitCode code = gather(plot, request, paper);
     stream_close(&plot->stream);
     if (code == EXIT_OK)

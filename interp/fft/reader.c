@@ -10,7 +10,7 @@ enum { SURVEY_SIZE = 1024, MOST_HEADINGS = 20 };
 
 Blocks blocks_new(size_t count, size_t size)
 {
-    const Blocks blocks = {allocate_or_exit(count, sizeof(Block)), count, size};
+    const Blocks blocks = {allocate_or_exit(count, sizeof(SampleBlock)), count, size};
     for (size_t i = 0; i < count; i++)
         blocks.channels[i] = block_new(size);
     return blocks;
@@ -23,7 +23,7 @@ void blocks_free(Blocks blocks)
     free(blocks.channels);
 }
 
-static bool read_sample(SignalReader *reader, Block block, size_t index)
+static bool read_sample(SignalReader *reader, SampleBlock block, size_t index)
 {
     static const char advice[] = "--scale S multiplies each sample by S and rounds it";
     Rows *rows = reader->rows;
@@ -42,13 +42,13 @@ static bool read_sample(SignalReader *reader, Block block, size_t index)
             read_integer_cell(rows, 1, reader->scale, advice, &block.imags[index]));
 }
 
-static size_t read_text(SignalReader *reader, Block block)
+static size_t read_text(SignalReader *reader, SampleBlock block)
 {
     Rows *rows = reader->rows;
     size_t count = 0;
     for (unsigned headings = 0; count < block.size && rows_next(rows);) {
-        if (rows->is_comment || (reader->position + count == 0 && row_is_heading(rows) &&
-                                 headings++ < MOST_HEADINGS))
+        if (rows->is_comment ||
+            (reader->position + count == 0 && row_is_heading(rows) && headings++ < MOST_HEADINGS))
             continue;
         count += read_sample(reader, block, count);
     }
@@ -114,13 +114,17 @@ static void survey(SignalReader *reader)
     const Blocks blocks = blocks_new(reader->format.channels, SURVEY_SIZE);
     uint64_t magnitudes = 0;
     while (reader_read(reader, blocks) > 0)
-        for (const Block *block = blocks.channels; block < blocks.channels + blocks.count; block++)
+        for (const SampleBlock *block = blocks.channels; block < blocks.channels + blocks.count;
+             block++)
             for (size_t i = 0; i < 2 * block->size; i++)
                 magnitudes |= (uint64_t)(block->reals[i] < 0 ? ~block->reals[i] : block->reals[i]);
     blocks_free(blocks);
     reader->format.length = reader->position;
     if (reader->format.bits == 0)
-        reader->format.bits = magnitudes >> 31 ? 64 : magnitudes >> 23 ? 32 : magnitudes >> 15 ? 24 : 16;
+        reader->format.bits = magnitudes >> 31   ? 64
+                              : magnitudes >> 23 ? 32
+                              : magnitudes >> 15 ? 24
+                                                 : 16;
 }
 
 ExitCode reader_open(SignalReader *reader, const char *path, double scale)

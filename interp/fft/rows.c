@@ -95,7 +95,8 @@ static void make_plain(char *line)
         line++;
     for (const char *next = line; *next;) {
         const uint32_t code = utf8_next(&next);
-        const bool is_space = code == NO_BREAK || code == NARROW_NO_BREAK || code == BYTE_ORDER_MARK;
+        const bool is_space =
+            code == NO_BREAK || code == NARROW_NO_BREAK || code == BYTE_ORDER_MARK;
         line = utf8_write(line, is_space ? ' ' : code == MINUS ? '-' : code);
     }
     *line = '\0';

@@ -1,26 +1,26 @@
 #include "base/random.h"
 #include "fft/check.h"
 
-Block noise(size_t size, unsigned bits, bool is_complex, uint64_t seed)
+SampleBlock noise(size_t size, unsigned bits, bool is_complex, uint64_t seed)
 {
-    const Block block = block_new(size);
+    const SampleBlock block = block_new(size);
     for (size_t i = 0; i < (is_complex ? 2 * size : size); i++)
         block.reals[i] = (int64_t)random_next(&seed) >> (64 - bits);
     return block;
 }
 
-static Block impulse(size_t size, size_t position, int64_t real, int64_t imag)
+static SampleBlock impulse(size_t size, size_t position, int64_t real, int64_t imag)
 {
-    const Block block = block_new(size);
+    const SampleBlock block = block_new(size);
     block.reals[position] = real;
     block.imags[position] = imag;
     return block;
 }
 
 /* The imaginary parts alternate the other way round. */
-static Block alternation(size_t size, int64_t even, int64_t odd)
+static SampleBlock alternation(size_t size, int64_t even, int64_t odd)
 {
-    const Block block = block_new(size);
+    const SampleBlock block = block_new(size);
     for (size_t i = 0; i < size; i++) {
         block.reals[i] = i % 2 ? odd : even;
         block.imags[i] = i % 2 ? even : odd;
@@ -28,10 +28,10 @@ static Block alternation(size_t size, int64_t even, int64_t odd)
     return block;
 }
 
-static Block repeated_paper_signal(size_t size)
+static SampleBlock repeated_paper_signal(size_t size)
 {
-    const Block paper = paper_signal();
-    const Block block = block_new(size);
+    const SampleBlock paper = paper_signal();
+    const SampleBlock block = block_new(size);
     for (size_t i = 0; i < size; i++)
         block.reals[i] = paper.reals[i % paper.size];
     block_free(paper);
@@ -45,10 +45,16 @@ bool make_sample(Sample *sample, size_t size, unsigned index)
     case 1: *sample = (Sample){"silence", block_new(size)}; break;
     case 2: *sample = (Sample){"an impulse at 0", impulse(size, 0, 1, 0)}; break;
     case 3: *sample = (Sample){"an impulse at 1", impulse(size, 1, 32767, 0)}; break;
-    case 4: *sample = (Sample){"a late complex impulse", impulse(size, size - 1, -1, -32768)}; break;
+    case 4:
+        *sample = (Sample){"a late complex impulse", impulse(size, size - 1, -1, -32768)};
+        break;
     case 5: *sample = (Sample){"a constant", alternation(size, -1, -1)}; break;
-    case 6: *sample = (Sample){"an extreme constant", alternation(size, INT32_MIN, INT32_MIN)}; break;
-    case 7: *sample = (Sample){"alternating extremes", alternation(size, INT32_MAX, INT32_MIN)}; break;
+    case 6:
+        *sample = (Sample){"an extreme constant", alternation(size, INT32_MIN, INT32_MIN)};
+        break;
+    case 7:
+        *sample = (Sample){"alternating extremes", alternation(size, INT32_MAX, INT32_MIN)};
+        break;
     case 8: *sample = (Sample){"faint complex noise", noise(size, 2, true, size)}; break;
     case 9: *sample = (Sample){"real 16-bit noise", noise(size, 16, false, size + 1)}; break;
     case 10: *sample = (Sample){"complex 16-bit noise", noise(size, 16, true, size + 2)}; break;

@@ -20,7 +20,7 @@ typedef struct SignalFormat {
 
 /* One block for each channel. */
 typedef struct Blocks {
-    Block *channels;
+    SampleBlock *channels;
     size_t count, size;
 } Blocks;
 

@@ -94,10 +94,11 @@ bool sound_open(SignalReader *reader)
                                 " samples, and its header promises more",
                                 reader->name, (int64_t)info.frames);
     else if (reader->is_floating && reader->scale == 0)
-        reader->code = complain(EXIT_WRONG,
-                                "'%s' has floating-point samples, and the transforms need integers; "
-                                "--scale 32767, for example, rounds them to 16 bits",
-                                reader->name);
+        reader->code =
+            complain(EXIT_WRONG,
+                     "'%s' has floating-point samples, and the transforms need integers; "
+                     "--scale 32767, for example, rounds them to 16 bits",
+                     reader->name);
     else if (!reader->is_floating && reader->scale != 0)
         reader->code = complain(EXIT_USAGE, "'%s' has integer samples, so --scale does not apply",
                                 reader->name);
@@ -149,7 +150,8 @@ ExitCode sound_create(SignalWriter *writer, int container)
     if (format->parts == 2)
         return complain(EXIT_USAGE, "a sound file cannot hold a complex signal; write it as text");
     if (format->rate == 0)
-        return complain(EXIT_USAGE, "a sound file needs a rate, and this signal has none; give --rate");
+        return complain(EXIT_USAGE,
+                        "a sound file needs a rate, and this signal has none; give --rate");
     if (!sf_format_check(&info))
         return complain(EXIT_USAGE,
                         "'%s' cannot hold %" PRIu64 " channel(s) of %" PRIu64

@@ -68,7 +68,8 @@ static bool read_field(Rows *rows, const struct Field *field, SpectrumHeader *he
     *(uint64_t *)((char *)header + field->offset) = (uint64_t)value;
     const uint64_t bits = header->signal.bits;
     return (value >= field->low && value <= field->high &&
-            (header->size & (header->size - 1)) == 0 && bits % 8 == 0 && (bits <= 32 || bits == 64)) ||
+            (header->size & (header->size - 1)) == 0 && bits % 8 == 0 &&
+            (bits <= 32 || bits == 64)) ||
            rows_fail(rows, "'%s' cannot be %" PRId64, field->key, value);
 }
 
@@ -80,7 +81,8 @@ static bool read_comment(Rows *rows, SpectrumHeader *header, unsigned *seen)
         *seen |= 1U << FIELD_COUNT;
         return read_integer_cell(rows, 0, 0, ADVICE, &version) &&
                (version == FORMAT_VERSION ||
-                rows_fail(rows, "this is format version %" PRId64 ", and this janus-fft reads only %d",
+                rows_fail(rows,
+                          "this is format version %" PRId64 ", and this janus-fft reads only %d",
                           version, FORMAT_VERSION));
     }
     if (has_key(rows, "transform")) {
@@ -123,7 +125,9 @@ bool spectrum_read_header(Rows *rows, SpectrumHeader *header)
             break;
     }
     if (!(seen >> FIELD_COUNT))
-        return rows_fail(rows, "this is no spectrum from 'janus-fft forward', which starts with '# " FORMAT_KEY "'");
+        return rows_fail(
+            rows,
+            "this is no spectrum from 'janus-fft forward', which starts with '# " FORMAT_KEY "'");
     if (!has_columns)
         return rows_fail(rows, "expected the header '" COLUMNS "'");
     for (unsigned i = 0; i < FIELD_COUNT; i++)
@@ -176,7 +180,7 @@ bool spectrum_read_blocks(Rows *rows, const SpectrumHeader *header, Blocks block
 {
     int64_t last = 0;
     for (size_t channel = 0; channel < blocks.count; channel++) {
-        const Block block = blocks.channels[channel];
+        const SampleBlock block = blocks.channels[channel];
         for (size_t bin = 0; bin < block.size; bin++) {
             if (!read_bin(rows, (const uint64_t[]){channel, index, bin}, &block.reals[bin], &last))
                 return false;
@@ -189,6 +193,7 @@ bool spectrum_read_blocks(Rows *rows, const SpectrumHeader *header, Blocks block
 
 bool spectrum_read_end(Rows *rows)
 {
-    return next_data_row(rows) ? rows_fail(rows, "there are more rows than the header's samples need")
-                               : rows->code == EXIT_OK;
+    return next_data_row(rows)
+               ? rows_fail(rows, "there are more rows than the header's samples need")
+               : rows->code == EXIT_OK;
 }

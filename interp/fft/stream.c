@@ -19,7 +19,8 @@ ExitCode stream_open_signal(Stream *stream, const Request *request)
 ExitCode stream_begin(Stream *stream, const TransformKind *kind, size_t size)
 {
     if (stream->format.channels * size > MOST_SAMPLES_AT_ONCE)
-        return complain(EXIT_WRONG, "%" PRIu64 " channels in blocks of %zu are over the limit of %d samples",
+        return complain(EXIT_WRONG,
+                        "%" PRIu64 " channels in blocks of %zu are over the limit of %d samples",
                         stream->format.channels, size, MOST_SAMPLES_AT_ONCE);
     stream->blocks = blocks_new(stream->format.channels, size);
     return transform_open(&stream->transform, kind, size) ? EXIT_OK : EXIT_WRONG;
@@ -34,7 +35,8 @@ static ExitCode explain(const Stream *stream, size_t channel, TransformResult re
                         "'janus run %s' has no such limit",
                         stream->index, channel, kind->file);
     return complain(EXIT_WRONG,
-                    "block %" PRIu64 " of channel %zu has no preimage: no signal has this spectrum\n"
+                    "block %" PRIu64
+                    " of channel %zu has no preimage: no signal has this spectrum\n"
                     "  '%s' is injective but not surjective: each butterfly doubles a number, and "
                     "here an odd one\n  would have to be halved. To edit a spectrum, use "
                     "--transform unitary, which inverts them all.",

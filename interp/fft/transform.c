@@ -37,8 +37,8 @@ static bool load(Transform *transform, size_t length, const JanusOptions *option
         janus_load(transform->janus, transform->kind->file, transform->kind->text, length));
 }
 
-bool transform_open_text(Transform *transform, const TransformKind *kind, size_t size, size_t length,
-                         const JanusOptions *options)
+bool transform_open_text(Transform *transform, const TransformKind *kind, size_t size,
+                         size_t length, const JanusOptions *options)
 {
     *transform = (Transform){kind, NULL, size};
     if (!load(transform, length, options)) {
@@ -47,10 +47,11 @@ bool transform_open_text(Transform *transform, const TransformKind *kind, size_t
     }
     Janus *janus = transform->janus;
     const Tables tables = tables_new(kind->is_cosine ? 4 * size : size, kind->fixpoint);
-    const bool ok = succeeded(janus_set(janus, "log2N", log2_of(size))) &&
-                    succeeded(janus_set(janus, "twiddle_fixpoint", kind->fixpoint)) &&
-                    succeeded(janus_set_array(janus, "twiddle_m", tables.tangents, tables.size / 4)) &&
-                    succeeded(janus_set_array(janus, "twiddle_i", tables.sines, tables.size / 4));
+    const bool ok =
+        succeeded(janus_set(janus, "log2N", log2_of(size))) &&
+        succeeded(janus_set(janus, "twiddle_fixpoint", kind->fixpoint)) &&
+        succeeded(janus_set_array(janus, "twiddle_m", tables.tangents, tables.size / 4)) &&
+        succeeded(janus_set_array(janus, "twiddle_i", tables.sines, tables.size / 4));
     tables_free(tables);
     fputs(janus_message(janus), stderr);
     return ok;
@@ -90,7 +91,7 @@ static bool is_silent(const int64_t *values, size_t count)
     return count == 0;
 }
 
-TransformResult transform_apply(const Transform *transform, Block block, bool is_inverse)
+TransformResult transform_apply(const Transform *transform, SampleBlock block, bool is_inverse)
 {
     if (!transform->kind->is_cosine)
         return run(transform, block.reals, block.imags, is_inverse);
@@ -101,13 +102,13 @@ TransformResult transform_apply(const Transform *transform, Block block, bool is
 }
 
 /* The library has no way to read a declaration, but running main there and back leaves it. */
-Block paper_signal(void)
+SampleBlock paper_signal(void)
 {
     Transform transform = {&transform_paper, NULL, 0};
     load(&transform, strlen(transform_paper.text), NULL);
     succeeded(janus_call(transform.janus, "main"));
     succeeded(janus_uncall(transform.janus, "main"));
-    const Block block = block_new(janus_count(transform.janus, "reals"));
+    const SampleBlock block = block_new(janus_count(transform.janus, "reals"));
     succeeded(janus_get_array(transform.janus, "reals", block.reals, block.size));
     transform_close(&transform);
     return block;

@@ -30,19 +30,19 @@ typedef struct Transform {
 /* These two have shown the reason if they return false. `transform_close` is needed even then. */
 bool transform_open(Transform *transform, const TransformKind *kind, size_t size);
 /* With another program's text in place of the kind's own. */
-bool transform_open_text(Transform *transform, const TransformKind *kind, size_t size, size_t length,
-                         const JanusOptions *options);
+bool transform_open_text(Transform *transform, const TransformKind *kind, size_t size,
+                         size_t length, const JanusOptions *options);
 void transform_close(Transform *transform);
 
 typedef enum TransformResult {
     TRANSFORM_DONE,
-    TRANSFORM_REFUSED, /* the run failed; janus_message says how */
+    TRANSFORM_REFUSED,  /* the run failed; janus_message says how */
     TRANSFORM_TOO_WIDE, /* a result is beyond 64 bits */
 } TransformResult;
 
-TransformResult transform_apply(const Transform *transform, Block block, bool is_inverse);
+TransformResult transform_apply(const Transform *transform, SampleBlock block, bool is_inverse);
 
 /* The signal in the main of programs/fft.ja. */
-Block paper_signal(void);
+SampleBlock paper_signal(void);
 
 #endif

@@ -66,7 +66,7 @@ static bool undo_butterflies(int64_t *bins, size_t half)
     return (odd_bits & 1) == 0;
 }
 
-void twin_forward(const Tables *tables, Block block)
+void twin_forward(const Tables *tables, SampleBlock block)
 {
     scramble(block.reals, block.size);
     for (size_t half = 1; half < block.size; half *= 2) {
@@ -78,7 +78,7 @@ void twin_forward(const Tables *tables, Block block)
     }
 }
 
-bool twin_inverse(const Tables *tables, Block block)
+bool twin_inverse(const Tables *tables, SampleBlock block)
 {
     for (size_t half = block.size / 2; half > 0; half /= 2) {
         for (size_t first = 0; first < block.size; first += 2 * half) {

@@ -5,8 +5,8 @@
 
 #include "fft/block.h"
 
-void twin_forward(const Tables *tables, Block block);
+void twin_forward(const Tables *tables, SampleBlock block);
 /* Returns false, with the block half done, if no signal has this spectrum. */
-bool twin_inverse(const Tables *tables, Block block);
+bool twin_inverse(const Tables *tables, SampleBlock block);
 
 #endif

@@ -33,7 +33,7 @@ static void write_text(SignalWriter *writer, Blocks blocks, size_t count)
     const char separator = strcasecmp(extension_of(writer->output.path), ".tsv") == 0 ? '\t' : ',';
     for (size_t i = 0; i < count; i++) {
         for (size_t channel = 0; channel < blocks.count; channel++) {
-            const Block block = blocks.channels[channel];
+            const SampleBlock block = blocks.channels[channel];
             if (channel > 0)
                 fputc(separator, stream);
             fprintf(stream, "%" PRId64, block.reals[i]);
@@ -78,7 +78,7 @@ ExitCode writer_close(SignalWriter *writer, ExitCode code)
         return code;
     }
     if (writer->clipped > 0)
-        caution("%" PRIu64 " sample(s) did not fit %" PRIu64 " bits, and were clipped", writer->clipped,
-             writer->format.bits);
+        caution("%" PRIu64 " sample(s) did not fit %" PRIu64 " bits, and were clipped",
+                writer->clipped, writer->format.bits);
     return output_commit(&writer->output) ? EXIT_OK : EXIT_USAGE;
 }

@@ -60,7 +60,8 @@ static void explain_mistake(const OptionSpec *specs, size_t count, int code, con
 {
     const int option = index_of(specs, count, optopt);
     if (code == ':')
-        complain(EXIT_USAGE, "%s needs a value: %s", spell(&specs[option]).text, specs[option].value);
+        complain(EXIT_USAGE, "%s needs a value: %s", spell(&specs[option]).text,
+                 specs[option].value);
     else if (option != OPERAND)
         complain(EXIT_USAGE, "%s takes no value", spell(&specs[option]).text);
     else if (optopt)

@@ -144,8 +144,8 @@ bool output_commit(Output *output)
     if (output->stream == stdout)
         return true; /* process_finish checks it */
     if (fflush(output->stream) != 0 || ferror(output->stream) ||
-        (output->temporary && (fsync(fileno(output->stream)) != 0 ||
-                               rename(output->temporary, output->target) != 0)))
+        (output->temporary &&
+         (fsync(fileno(output->stream)) != 0 || rename(output->temporary, output->target) != 0)))
         return cannot_write(output);
     output_discard(output);
     return true;

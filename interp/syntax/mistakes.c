@@ -163,7 +163,8 @@ static bool line_is_only(const Parser *parser, uint32_t line, const char *word)
 {
     const char *text = parser->source->text + source_line_span(parser->source, line).start;
     text += strspn(text, " \t");
-    return strncmp(text, word, strlen(word)) == 0 && text[strlen(word) + strspn(text + strlen(word), " \t")] == '\n';
+    return strncmp(text, word, strlen(word)) == 0 &&
+           text[strlen(word) + strspn(text + strlen(word), " \t")] == '\n';
 }
 
 static const char *advice_for(const Mistake *mistake)
@@ -171,8 +172,8 @@ static const char *advice_for(const Mistake *mistake)
     const Parser *parser = mistake->parser;
     const char *const found = mistake->found;
     const uint32_t line = source_line(parser->source, parser->token.start);
-    if (is_one_of(found, " { } : ") && (expects(mistake, "'skip'") || expects(mistake, "'then'") ||
-                                        expects(mistake, "'until'")))
+    if (is_one_of(found, " { } : ") &&
+        (expects(mistake, "'skip'") || expects(mistake, "'then'") || expects(mistake, "'until'")))
         return "blocks have no braces: write 'if c then ... fi c', 'from c loop ... until d', "
                "and a procedure's statements straight after its heading";
     if (strcmp(mistake->previous, "fi") == 0 || (line > 1 && line_is_only(parser, line - 1, "fi")))
@@ -225,8 +226,9 @@ AstStmt *report_assignment(Parser *parser, Span span, const AstExpr *place, cons
     const char *const target = quote(parser, place->span);
     parser_error(parser, span, "Janus has no assignment: it would destroy the old value of '%s'",
                  target);
-    diagnostics_note(parser->diagnostics,
-                     "change it with '+=', '-=', '^=' or '<=>'; while it is zero, '%s += %s' sets it",
-                     target, quote(parser, value->span));
+    diagnostics_note(
+        parser->diagnostics,
+        "change it with '+=', '-=', '^=' or '<=>'; while it is zero, '%s += %s' sets it", target,
+        quote(parser, value->span));
     return new_stmt(parser, span, AST_SKIP);
 }

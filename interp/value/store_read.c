@@ -108,9 +108,9 @@ static bool expected(Reader *reader, const char *what)
     if (scan_word(reader) == 0)
         utf8_next(&reader->next);
     if (character_continues_name(code) || (code > ' ' && code < 0x7F))
-        return fail(reader, start, "expected %s, but found '%s'", what,
-                    source_quote(&reader->diagnostics->arena, reader->source,
-                                 span_from(reader, start)));
+        return fail(
+            reader, start, "expected %s, but found '%s'", what,
+            source_quote(&reader->diagnostics->arena, reader->source, span_from(reader, start)));
     Buffer text = {.heap = reader->types->heap};
     describe_stray_character(&text, code);
     fail(reader, start, "%s", text.text);

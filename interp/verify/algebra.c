@@ -26,8 +26,9 @@ Term term_multiply(Terms *terms, Term a, Term b)
 {
     if (a.sum == NULL || b.sum == NULL)
         return a.sum ? term_scale(terms, a, b.offset) : term_scale(terms, b, a.offset);
-    const Term product = term_scale(terms, binary_atom(terms, ATOM_PRODUCT, sum_alone(a), sum_alone(b)),
-                                    calculate(terms->heap, a.scale, OP_MULTIPLY, b.scale));
+    const Term product =
+        term_scale(terms, binary_atom(terms, ATOM_PRODUCT, sum_alone(a), sum_alone(b)),
+                   calculate(terms->heap, a.scale, OP_MULTIPLY, b.scale));
     const Term rest = term_add(terms, term_scale(terms, (Term){a.sum, a.scale, 0}, b.offset),
                                term_scale(terms, b, a.offset));
     return term_narrow(terms, term_add(terms, product, rest),
@@ -86,19 +87,22 @@ Term term_divide(Terms *terms, Term a, Term b)
         return constant(range.low);
     const Term whole = divisible_part(terms, a, b.offset);
     const Term rest = term_subtract(terms, a, term_scale(terms, whole, b.offset));
-    const Term quotient = rest.sum ? quotient_atom(terms, rest, b.offset) : term_divide(terms, rest, b);
+    const Term quotient =
+        rest.sum ? quotient_atom(terms, rest, b.offset) : term_divide(terms, rest, b);
     return term_narrow(terms, term_add(terms, whole, quotient), range);
 }
 
 Term term_remainder(Terms *terms, Term a, Term b)
 {
-    const Term remainder = term_subtract(terms, a, term_multiply(terms, b, term_divide(terms, a, b)));
+    const Term remainder =
+        term_subtract(terms, a, term_multiply(terms, b, term_divide(terms, a, b)));
     const Range divisors = term_range(terms, b);
     if (range_contains(divisors, 0))
         return remainder;
     const Int toward_zero = divisors.has_low && int_sign(divisors.low) > 0 ? MINUS_ONE : ONE;
-    return term_narrow(terms, remainder,
-                       range_hull(range_point(0), range_map(terms->heap, divisors, ONE, toward_zero)));
+    return term_narrow(
+        terms, remainder,
+        range_hull(range_point(0), range_map(terms->heap, divisors, ONE, toward_zero)));
 }
 
 /* A congruent term with the smallest coefficients, in which earlier wrappings have vanished. */
@@ -130,7 +134,8 @@ Term term_wrap(Terms *terms, Term term, Range range, Int modulus)
     if (range_within(term_range(terms, term), range))
         return term;
     const Term above_low = term_subtract(terms, term, constant(range.low));
-    return term_add(terms, term_remainder(terms, above_low, constant(modulus)), constant(range.low));
+    return term_add(terms, term_remainder(terms, above_low, constant(modulus)),
+                    constant(range.low));
 }
 
 static bool is_bit(const Terms *terms, Term term)
@@ -186,10 +191,11 @@ static Term term_xor(Terms *terms, Term a, Term b)
     const bool is_negated = are_bits && parity.constant == ONE;
     operands[0] = constant(is_negated ? 0 : parity.constant);
     const uint32_t first = count > 1 && term_is(operands[0], 0);
-    const Range range = range_bitwise(terms->heap, term_range(terms, a), OP_XOR, term_range(terms, b));
-    const Term result = count - first == 1
-                            ? operands[first]
-                            : term_of_atom(terms, ATOM_XOR, operands + first, count - first, (Range){0});
+    const Range range =
+        range_bitwise(terms->heap, term_range(terms, a), OP_XOR, term_range(terms, b));
+    const Term result = count - first == 1 ? operands[first]
+                                           : term_of_atom(terms, ATOM_XOR, operands + first,
+                                                          count - first, (Range){0});
     heap_free(terms->heap, operands);
     return term_narrow(terms, is_negated ? term_not(terms, result) : result, range);
 }
@@ -234,7 +240,8 @@ static Term is_natural(Terms *terms, Term term)
         return constant(int_small(int_sign(term.offset) >= 0));
     if (int_sign(term.scale) < 0)
         return term_not(terms, is_natural(terms, term_subtract(terms, constant(MINUS_ONE), term)));
-    const Term operand = {term.sum, ONE, calculate(terms->heap, term.offset, OP_DIVIDE, term.scale)};
+    const Term operand = {term.sum, ONE,
+                          calculate(terms->heap, term.offset, OP_DIVIDE, term.scale)};
     return term_of_atom(terms, ATOM_NATURAL, &operand, 1, (Range){0});
 }
 
@@ -242,7 +249,8 @@ static Term is_zero(Terms *terms, Term term)
 {
     if (term.sum == NULL || calculate(terms->heap, term.offset, OP_REMAINDER, term.scale) != 0)
         return constant(int_small(term_is(term, 0)));
-    const Term operand = {term.sum, ONE, calculate(terms->heap, term.offset, OP_DIVIDE, term.scale)};
+    const Term operand = {term.sum, ONE,
+                          calculate(terms->heap, term.offset, OP_DIVIDE, term.scale)};
     if (is_bit(terms, operand))
         return term_not(terms, operand);
     const Term raised = term_add(terms, operand, constant(ONE));
@@ -253,8 +261,8 @@ Term term_compare(Terms *terms, Term a, Operator op, Term b)
 {
     const bool is_reversed = op == OP_LESS_EQUAL || op == OP_GREATER;
     const Term difference = is_reversed ? term_subtract(terms, b, a) : term_subtract(terms, a, b);
-    const Term basic =
-        op == OP_EQUAL || op == OP_NOT_EQUAL ? is_zero(terms, difference) : is_natural(terms, difference);
+    const Term basic = op == OP_EQUAL || op == OP_NOT_EQUAL ? is_zero(terms, difference)
+                                                            : is_natural(terms, difference);
     return op == OP_NOT_EQUAL || op == OP_LESS || op == OP_GREATER ? term_not(terms, basic) : basic;
 }
 

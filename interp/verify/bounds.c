@@ -49,7 +49,8 @@ static Ball ball_between(Range range)
     const Ball half = {0.5, 0};
     const Ball low = ball_multiply(ball_of(range.low), half);
     const Ball high = ball_multiply(ball_of(range.high), half);
-    return ball_add(ball_add(low, high), (Ball){0, high.middle - low.middle + low.radius + high.radius});
+    return ball_add(ball_add(low, high),
+                    (Ball){0, high.middle - low.middle + low.radius + high.radius});
 }
 
 /* Adds weight * term: its constant to the total, and the rest to the weights of its atoms. */
@@ -81,7 +82,8 @@ static void substitute(Weights *weights, const Atom *atom, Ball weight, Ball *to
     const double half_error = (divisor - 1) / 2;
     weight = ball_multiply(weight, (Ball){1 / divisor, SLACK / divisor});
     distribute(weights, weight, atom->operands[0], total);
-    *total = ball_add(*total, ball_multiply(weight, (Ball){-half_error, half_error + divisor * SLACK}));
+    *total =
+        ball_add(*total, ball_multiply(weight, (Ball){-half_error, half_error + divisor * SLACK}));
 }
 
 static Int round_down(Heap *heap, double value)
@@ -122,6 +124,7 @@ Range tight_range(Weights *weights, Term term)
     if (!(fabs(total.middle) + reach < LARGEST))
         return plain;
     const Int low = negative(terms->heap, round_down(terms->heap, reach - total.middle));
-    const Range tight = range_meet(plain, range_between(low, round_down(terms->heap, total.middle + reach)));
+    const Range tight =
+        range_meet(plain, range_between(low, round_down(terms->heap, total.middle + reach)));
     return range_is_empty(tight) ? plain : tight;
 }

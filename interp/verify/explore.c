@@ -13,7 +13,8 @@ static void describe_types(Prover *prover)
         prover->types.domains[type].heap = heap;
     for (Type type = 0; type < TYPE_COUNT; type++) {
         Range *range = &prover->ranges[type];
-        range->has_low = range->has_high = type_bounds(&prover->types, type, &range->low, &range->high);
+        range->has_low = range->has_high =
+            type_bounds(&prover->types, type, &range->low, &range->high);
         prover->moduli[type] =
             calculate(heap, calculate(heap, range->high, OP_SUBTRACT, range->low), OP_ADD, ONE);
     }
@@ -51,8 +52,9 @@ static View *starting_views(Prover *prover)
     for (size_t i = 0; i < question->variation_count; i++) {
         const uint32_t parameter = question->variations[i].parameter;
         for (size_t j = 0; j < varied_count(question->start[parameter]); j++, input++)
-            terms_of(views[parameter])[j] = term_of_atom(
-                prover->terms, ATOM_INPUT, &(Term){.offset = int_small(input)}, 1, inquiry->ranges[input]);
+            terms_of(views[parameter])[j] =
+                term_of_atom(prover->terms, ATOM_INPUT, &(Term){.offset = int_small(input)}, 1,
+                             inquiry->ranges[input]);
     }
     return views;
 }

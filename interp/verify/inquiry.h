@@ -18,7 +18,7 @@ typedef struct Inquiry {
     Int *input;        /* the one being tried */
     VECTOR(Int) hints; /* values at which some condition changes */
 
-    uint64_t patience;  /* how often a trial may be asked whether to keep going */
+    uint64_t patience; /* how often a trial may be asked whether to keep going */
     uint64_t polls;
 } Inquiry;
 

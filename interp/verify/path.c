@@ -185,7 +185,8 @@ static bool is_repeated(const Paths *paths, Obligation obligation)
     if (last && term_order(last->condition, obligation.condition) == 0 &&
         (last->path == NULL || !last->path->is_finished))
         return true;
-    knowledge->last_obligation = arena_copy(&paths->terms->arena, &obligation, 1, sizeof obligation);
+    knowledge->last_obligation =
+        arena_copy(&paths->terms->arena, &obligation, 1, sizeof obligation);
     return false;
 }
 

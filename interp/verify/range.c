@@ -44,8 +44,12 @@ uint64_t range_count(Heap *heap, Range range)
 Range range_meet(Range a, Range b)
 {
     return (Range){a.has_low || b.has_low, a.has_high || b.has_high,
-                   !a.has_low ? b.low : !b.has_low ? a.low : greatest(a.low, b.low),
-                   !a.has_high ? b.high : !b.has_high ? a.high : least(a.high, b.high)};
+                   !a.has_low   ? b.low
+                   : !b.has_low ? a.low
+                                : greatest(a.low, b.low),
+                   !a.has_high   ? b.high
+                   : !b.has_high ? a.high
+                                 : least(a.high, b.high)};
 }
 
 Range range_hull(Range a, Range b)

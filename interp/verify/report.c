@@ -40,7 +40,8 @@ static void write_inputs(Buffer *out, const Question *question)
         const Value value = question->start[variation->parameter];
         buffer_add(out, i ? "; " : "Inputs: ");
         if (value.rank > 0 || value.type == TYPE_STACK)
-            buffer_printf(out, "each of the %zu %s of ", varied_count(value), value.rank ? "cells" : "items");
+            buffer_printf(out, "each of the %zu %s of ", varied_count(value),
+                          value.rank ? "cells" : "items");
         buffer_printf(out, "%s is ", parameter_name(question, variation->parameter));
         if (value.type == TYPE_BOOL && !range_is_point(variation->range))
             buffer_add(out, "true or false");
@@ -49,9 +50,11 @@ static void write_inputs(Buffer *out, const Question *question)
         else
             buffer_add(out, "any integer");
     }
-    buffer_add(out, question->variation_count == 0 ? "Inputs: only the starting store; --vary adds more.\n"
-                    : question->variation_count < question->routine->parameter_count ? "; the rest is fixed.\n"
-                                                                                     : ".\n");
+    buffer_add(out, question->variation_count == 0
+                        ? "Inputs: only the starting store; --vary adds more.\n"
+                    : question->variation_count < question->routine->parameter_count
+                        ? "; the rest is fixed.\n"
+                        : ".\n");
 }
 
 static bool has_bounds(const Question *question, const Answer *answer, uint32_t i)
@@ -66,13 +69,16 @@ static void write_proof(Buffer *out, const Question *question, const Answer *ans
         buffer_printf(out, "Method: exhaustive running of %" PRIu64 " input%s, there and back.\n",
                       answer->passed, plural(answer->passed));
     else
-        buffer_printf(out, "Method: symbolic execution along %" PRIu64 " path%s, with %" PRIu64 " obligation%s",
-                      answer->paths, plural(answer->paths), answer->obligations, plural(answer->obligations));
+        buffer_printf(
+            out,
+            "Method: symbolic execution along %" PRIu64 " path%s, with %" PRIu64 " obligation%s",
+            answer->paths, plural(answer->paths), answer->obligations, plural(answer->obligations));
     if (answer->method == METHOD_SOLVER)
         buffer_printf(out, ", of which Z3 proved %" PRIu64, answer->open_count);
     if (answer->method != METHOD_EXHAUSTIVE)
         buffer_add(out, ".\n");
-    for (uint32_t i = 0; question->variation_count > 0 && i < question->routine->parameter_count; i++) {
+    for (uint32_t i = 0; question->variation_count > 0 && i < question->routine->parameter_count;
+         i++) {
         if (!has_bounds(question, answer, i) || !question->routine->variables.items[i]->is_changed)
             continue;
         const uint64_t bits = range_bits(answer->bounds[i]);
@@ -99,7 +105,8 @@ static void write_varied(Buffer *out, const Types *types, const char *name, Valu
                 continue;
             buffer_printf(out, "%s%s", shown++ ? ", " : " but for ", name);
             format_indices(out, value, i);
-            format_variable(out, types, "", (Value){value.type, .cells = &value.cells[i]}, STYLE_BRIEF);
+            format_variable(out, types, "", (Value){value.type, .cells = &value.cells[i]},
+                            STYLE_BRIEF);
         }
     }
     buffer_add(out, "\n");
@@ -126,18 +133,19 @@ static void write_doubts(Buffer *out, const Question *question, const Answer *an
         buffer_printf(out, "Symbolic execution did not finish: %s.\n", answer->obstacle);
     if (answer->open_count > 0) {
         const Source *source = question->machine->program->source;
-        buffer_printf(out, "%" PRIu64 " obligation%s stayed open, the first at ", answer->open_count,
-                      plural(answer->open_count));
+        buffer_printf(out, "%" PRIu64 " obligation%s stayed open, the first at ",
+                      answer->open_count, plural(answer->open_count));
         source_write_position(out, source, answer->first_open.start);
         buffer_add(out, ": ");
         source_write_brief(out, source, answer->first_open, 60);
         buffer_add(out, "\n");
     }
     if (answer->solver != SOLVER_NOT_ASKED)
-        buffer_add(out, answer->solver == SOLVER_MISSING ? "Z3 might decide that, but 'z3' is not on the PATH.\n"
-                                                         : "Z3 did not settle it.\n");
-    buffer_printf(out, "Method: sampling, which cannot prove; %" PRIu64 " sample%s passed", answer->passed,
-                  plural(answer->passed));
+        buffer_add(out, answer->solver == SOLVER_MISSING
+                            ? "Z3 might decide that, but 'z3' is not on the PATH.\n"
+                            : "Z3 did not settle it.\n");
+    buffer_printf(out, "Method: sampling, which cannot prove; %" PRIu64 " sample%s passed",
+                  answer->passed, plural(answer->passed));
     if (answer->unfinished > 0)
         buffer_printf(out, ", and %" PRIu64 " ran too long", answer->unfinished);
     buffer_add(out, ". Narrower ranges, or more time with -t, may help.\n");
@@ -150,14 +158,17 @@ void write_answer(Buffer *out, const Question *question, const Answer *answer)
     const char *const there = is_forward ? "call" : "uncall";
     buffer_printf(out, "%s: ", verdict_names[answer->verdict]);
     if (answer->verdict == VERDICT_PROVED)
-        buffer_printf(out, "'%s %s' never fails on these inputs, and '%s' restores each, so '%s' is %s them.\n",
-                      there, name, is_forward ? "uncall" : "call", name,
-                      is_forward ? "injective on" : "surjective onto");
+        buffer_printf(
+            out,
+            "'%s %s' never fails on these inputs, and '%s' restores each, so '%s' is %s them.\n",
+            there, name, is_forward ? "uncall" : "call", name,
+            is_forward ? "injective on" : "surjective onto");
     else if (answer->verdict == VERDICT_REFUTED)
         buffer_printf(out, "'%s %s' fails on one of these inputs%s.\n", there, name,
                       is_forward ? "" : ", so not all of them are results of 'call'");
     else
-        buffer_printf(out, "no failure of '%s %s' was found, but nothing rules one out.\n", there, name);
+        buffer_printf(out, "no failure of '%s %s' was found, but nothing rules one out.\n", there,
+                      name);
     write_inputs(out, question);
     (answer->verdict == VERDICT_PROVED    ? write_proof
      : answer->verdict == VERDICT_REFUTED ? write_counterexample
@@ -184,7 +195,8 @@ static void write_bits_as_json(Buffer *out, const Question *question, const Answ
     buffer_add(out, count ? "}" : "");
 }
 
-void write_answer_as_json(Buffer *out, const Question *question, const Answer *answer, const char *error)
+void write_answer_as_json(Buffer *out, const Question *question, const Answer *answer,
+                          const char *error)
 {
     buffer_printf(out, "{\"result\": \"%s\", \"method\": \"%s\", \"procedure\": ",
                   verdict_names[answer->verdict], method_name(answer->method));
@@ -200,7 +212,8 @@ void write_answer_as_json(Buffer *out, const Question *question, const Answer *a
         for (size_t i = 0; i < question->variation_count; i++) {
             const uint32_t parameter = question->variations[i].parameter;
             write_key(out, parameter_name(question, parameter), i == 0);
-            format_value(out, question->machine->types, answer->counterexample[parameter], STYLE_JSON);
+            format_value(out, question->machine->types, answer->counterexample[parameter],
+                         STYLE_JSON);
         }
         buffer_add(out, "}, \"error\": ");
         buffer_add_json_string(out, error);

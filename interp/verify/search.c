@@ -3,13 +3,26 @@
 #include "verify/inquiry.h"
 
 /* A sample that runs for long is dropped, so that it cannot take the time of all the others. */
-enum { FIRST_PATIENCE = 4, MOST_PATIENCE = 512, MOST_SIMPLIFYING_RUNS = 20000, WIDEST_SAMPLE = 130 };
+enum {
+    FIRST_PATIENCE = 4,
+    MOST_PATIENCE = 512,
+    MOST_SIMPLIFYING_RUNS = 20000,
+    WIDEST_SAMPLE = 130
+};
 
-typedef enum Flavour { FLAVOUR_SMALL, FLAVOUR_EDGE, FLAVOUR_ANY_SIZE, FLAVOUR_UNIFORM, FLAVOUR_COUNT } Flavour;
+typedef enum Flavour {
+    FLAVOUR_SMALL,
+    FLAVOUR_EDGE,
+    FLAVOUR_ANY_SIZE,
+    FLAVOUR_UNIFORM,
+    FLAVOUR_COUNT
+} Flavour;
 
 static Int nearest_to_zero(Range range)
 {
-    return range_contains(range, 0) ? 0 : range.has_low && int_sign(range.low) > 0 ? range.low : range.high;
+    return range_contains(range, 0)                   ? 0
+           : range.has_low && int_sign(range.low) > 0 ? range.low
+                                                      : range.high;
 }
 
 void set_simplest_input(Inquiry *inquiry)
@@ -22,7 +35,8 @@ uint64_t count_inputs(const Inquiry *inquiry)
 {
     uint64_t count = 1;
     for (size_t i = 0; i < inquiry->input_count && count < UINT64_MAX; i++)
-        if (__builtin_mul_overflow(count, range_count(inquiry->types->heap, inquiry->ranges[i]), &count))
+        if (__builtin_mul_overflow(count, range_count(inquiry->types->heap, inquiry->ranges[i]),
+                                   &count))
             return UINT64_MAX;
     return count;
 }
@@ -53,7 +67,8 @@ static void random_edge(const Inquiry *inquiry, Range range, Int *value, uint64_
         int_apply(heap, OP_ADD, value, *value, random_below(seed, 2) ? ONE : MINUS_ONE);
 }
 
-static void random_value(const Inquiry *inquiry, Range range, Flavour flavour, Int *value, uint64_t *seed)
+static void random_value(const Inquiry *inquiry, Range range, Flavour flavour, Int *value,
+                         uint64_t *seed)
 {
     Heap *heap = inquiry->types->heap;
     const uint64_t widest = range_is_bounded(range) ? range_bits(range) + 8 : WIDEST_SAMPLE;
@@ -84,11 +99,13 @@ static void choose_sample(Inquiry *inquiry, uint64_t number, uint64_t *seed)
     for (size_t i = 0; number > 0 && i < inquiry->input_count; i++) {
         const Range range = inquiry->ranges[i];
         if (number <= 2 && range_is_bounded(range))
-            int_assign(inquiry->types->heap, &inquiry->input[i], number == 1 ? range.low : range.high);
+            int_assign(inquiry->types->heap, &inquiry->input[i],
+                       number == 1 ? range.low : range.high);
         else
-            random_value(inquiry, range,
-                         (Flavour)(flavour < FLAVOUR_COUNT ? flavour : random_below(seed, FLAVOUR_COUNT)),
-                         &inquiry->input[i], seed);
+            random_value(
+                inquiry, range,
+                (Flavour)(flavour < FLAVOUR_COUNT ? flavour : random_below(seed, FLAVOUR_COUNT)),
+                &inquiry->input[i], seed);
     }
 }
 
@@ -165,7 +182,8 @@ typedef struct Simplifier {
 
 static bool still_fails(Simplifier *simplifier)
 {
-    return simplifier->runs++ < MOST_SIMPLIFYING_RUNS && has_time(simplifier->inquiry, simplifier->runs) &&
+    return simplifier->runs++ < MOST_SIMPLIFYING_RUNS &&
+           has_time(simplifier->inquiry, simplifier->runs) &&
            run_trial(simplifier->inquiry, false, NULL) == TRIAL_FAILED;
 }
 
@@ -222,7 +240,8 @@ static void shrink_cell(Simplifier *simplifier, size_t i)
 
 void simplify_counterexample(Inquiry *inquiry)
 {
-    Simplifier simplifier = {inquiry, heap_allocate(inquiry->types->heap, inquiry->input_count, sizeof(Int)), 0};
+    Simplifier simplifier = {
+        inquiry, heap_allocate(inquiry->types->heap, inquiry->input_count, sizeof(Int)), 0};
     inquiry->patience = 2 * inquiry->polls + FIRST_PATIENCE;
     for (int round = 0; round < 2; round++) {
         clear_cells(&simplifier, 0, inquiry->input_count);

@@ -99,7 +99,8 @@ static void write_term(Script *script, Term term)
     if (term.sum == NULL)
         write_number(script, term.offset);
     else if (term.offset != 0)
-        write_pattern(script, "({+|bvadd} A B)", (Term){term.sum, term.scale, 0}, constant(term.offset));
+        write_pattern(script, "({+|bvadd} A B)", (Term){term.sum, term.scale, 0},
+                      constant(term.offset));
     else if (term.scale != ONE)
         write_pattern(script, "({*|bvmul} A B)", constant(term.scale), (Term){term.sum, ONE, 0});
     else if (term.sum->count == 1)
@@ -116,9 +117,10 @@ static void write_quotient(Script *script, Term a, Term b)
                       "(ite (= B O) O {(ite (> B O) (div A B) (div (- A) (- B)))|"
                       "(bvsdiv (bvsub A (bvsmod A B)) B)})",
                       a, b);
-    else if (script->in_bits &&
-             calculate(heap, b.offset, OP_BIT_AND, calculate(heap, b.offset, OP_SUBTRACT, ONE)) == 0)
-        write_pattern(script, "(bvashr A B)", a, constant(int_small((int64_t)int_bits(b.offset) - 1)));
+    else if (script->in_bits && calculate(heap, b.offset, OP_BIT_AND,
+                                          calculate(heap, b.offset, OP_SUBTRACT, ONE)) == 0)
+        write_pattern(script, "(bvashr A B)", a,
+                      constant(int_small((int64_t)int_bits(b.offset) - 1)));
     else
         write_pattern(script, "{(div A B)|(bvsdiv (bvsub A (bvsmod A B)) B)}", a, b);
 }
@@ -138,13 +140,16 @@ static void write_bitwise(Script *script, const Atom *atom)
     Buffer *out = &script->text;
     const uint64_t width = operand_width(script, atom);
     buffer_printf(out, "%s(%s", script->in_bits ? "" : "(let ((v (bv2nat ",
-                  atom->kind == ATOM_XOR ? "bvxor" : atom->kind == ATOM_BIT_OR ? "bvor" : "bvand");
+                  atom->kind == ATOM_XOR      ? "bvxor"
+                  : atom->kind == ATOM_BIT_OR ? "bvor"
+                                              : "bvand");
     for (uint32_t i = 0; i < atom->count; i++) {
         if (!script->in_bits)
             buffer_printf(out, " ((_ int2bv %" PRIu64 ")", width);
         write_pattern(script, " A{)|}", atom->operands[i], constant(0));
     }
-    const Term half = constant(calculate(out->heap, ONE, OP_SHIFT_LEFT, int_small((int64_t)width - 1)));
+    const Term half =
+        constant(calculate(out->heap, ONE, OP_SHIFT_LEFT, int_small((int64_t)width - 1)));
     write_pattern(script, "){))) (ite (< v A) v (- v A A)))|}", half, half);
 }
 
@@ -173,8 +178,10 @@ static void write_atom(Script *script, const Atom *atom)
 {
     const Term self = {atom->sum, ONE, 0};
     const Range range = atom->sum->range;
-    const bool is_defined = !is_free(atom) && (!is_bitwise(atom) || operand_width(script, atom) > 0);
-    write_pattern(script, is_defined ? "(define-fun A () number " : "(declare-const A number", self, self);
+    const bool is_defined =
+        !is_free(atom) && (!is_bitwise(atom) || operand_width(script, atom) > 0);
+    write_pattern(script, is_defined ? "(define-fun A () number " : "(declare-const A number", self,
+                  self);
     if (is_defined)
         write_operation(script, atom);
     buffer_add(&script->text, ")\n");
@@ -193,7 +200,8 @@ static void write_sum(Script *script, Sum *sum)
     }
     write_pattern(script, "(define-fun A () number ({+|bvadd}", (Term){sum, ONE, 0}, constant(0));
     for (uint32_t i = 0; i < sum->count; i++)
-        write_pattern(script, " A", (Term){terms->atoms.items[sum->atoms[i]]->sum, sum->coefficients[i], 0},
+        write_pattern(script, " A",
+                      (Term){terms->atoms.items[sum->atoms[i]]->sum, sum->coefficients[i], 0},
                       constant(0));
     buffer_add(&script->text, "))\n");
 }
@@ -224,7 +232,8 @@ void script_write(Script *script, bool in_bits)
         if (!script->uses_split[id])
             continue;
         buffer_printf(out, "(define-fun p%zu () Bool ", id);
-        write_on_path(script, paths->splits.items[id]->outer, "(= A I)", paths->splits.items[id]->condition);
+        write_on_path(script, paths->splits.items[id]->outer, "(= A I)",
+                      paths->splits.items[id]->condition);
         buffer_add(out, ")\n");
     }
     buffer_add(out, "(assert (or false");

@@ -45,9 +45,11 @@ static void ask(Inquiry *inquiry, Script *script, bool in_bits, double share)
     if (!has_time(inquiry, 0))
         return;
     const double seconds = share * (inquiry->deadline - host->clock());
-    answer->solver = host->solve && host->solve(script->text.text, seconds, &reply) ? SOLVER_UNDECIDED
-                                                                                    : SOLVER_MISSING;
-    if (strncmp(buffer_text(&reply), "unsat\n", strlen("unsat\n")) == 0 && answer->obstacle == NULL) {
+    answer->solver = host->solve && host->solve(script->text.text, seconds, &reply)
+                         ? SOLVER_UNDECIDED
+                         : SOLVER_MISSING;
+    if (strncmp(buffer_text(&reply), "unsat\n", strlen("unsat\n")) == 0 &&
+        answer->obstacle == NULL) {
         answer->verdict = VERDICT_PROVED;
     } else if (strncmp(buffer_text(&reply), "sat\n", strlen("sat\n")) == 0) {
         take_model(inquiry, script, reply.text);

@@ -77,8 +77,8 @@ static bool apply_known_count(Prover *prover, Type type, Term *a, Operator op, I
 }
 
 /* Selects among the results for each count. The counts are 0 or more. */
-static bool apply_few_counts(Prover *prover, Type type, Term *a, Operator op, Term count, Range counts,
-                             Span span)
+static bool apply_few_counts(Prover *prover, Type type, Term *a, Operator op, Term count,
+                             Range counts, Span span)
 {
     Heap *heap = prover->terms->heap;
     Term results[MOST_COUNTS];
@@ -102,8 +102,9 @@ static bool apply_count(Prover *prover, Type type, Term *a, Operator op, Term co
     if (op != OP_POWER && domain->kind == DOMAIN_WRAPPING) { /* longer shifts are all alike */
         const Term excess = term_subtract(terms, count, constant(int_small(domain->bits)));
         const Term is_longer = term_compare(terms, excess, OP_GREATER, constant(0));
-        count = term_narrow(terms, term_subtract(terms, count, term_multiply(terms, is_longer, excess)),
-                            (Range){.has_high = true, .high = int_small(domain->bits)});
+        count =
+            term_narrow(terms, term_subtract(terms, count, term_multiply(terms, is_longer, excess)),
+                        (Range){.has_high = true, .high = int_small(domain->bits)});
     }
     Range counts = range_meet(term_range(terms, count), (Range){.has_low = true});
     if (range_is_empty(counts))
@@ -197,7 +198,8 @@ static bool scale(Prover *prover, Type type, Term *a, Operator op, Term b, Span 
         (op == OP_DIVIDE && kind != DOMAIN_FIELD &&
          !require_that(prover, term_remainder(prover->terms, *a, b), OP_EQUAL, 0, span)))
         return false;
-    return (kind == DOMAIN_WRAPPING ? update_exactly : symbolic_apply)(prover, type, a, op, b, span);
+    return (kind == DOMAIN_WRAPPING ? update_exactly : symbolic_apply)(prover, type, a, op, b,
+                                                                       span);
 }
 
 bool symbolic_update(Prover *prover, Type type, Term *a, Operator op, Term b, Span span)

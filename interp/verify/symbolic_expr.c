@@ -42,8 +42,8 @@ static bool split_by_value(Prover *prover, Term term, Range range, Int *number)
     bool holds = false;
     for (Int value = range.low; !holds && range_contains(range, value);
          value = calculate(heap, value, OP_ADD, ONE)) {
-        if (!path_branch(prover->paths, term_compare(prover->terms, term, OP_EQUAL, constant(value)),
-                         &holds))
+        if (!path_branch(prover->paths,
+                         term_compare(prover->terms, term, OP_EQUAL, constant(value)), &holds))
             return false;
         *number = holds ? value : *number;
     }
@@ -67,13 +67,14 @@ static bool checked_index(Prover *prover, const Expr *expr, View array, Term *in
     return true;
 }
 
-/* Where the index is outside the bounds, the run has failed or skipped this, so any cell will do. */
+/* Where the index is outside the bounds, the run has failed or skipped this, so any cell will do.
+ */
 static bool enter_element(Prover *prover, View *view, Term index)
 {
     const Range bounds = range_between(0, int_small(view->sizes[0] - 1));
     Int number = index.sum == NULL && range_contains(bounds, index.offset) ? index.offset : 0;
-    if (index.sum &&
-        !split_by_value(prover, index, range_meet(bounds, path_range(prover->paths, index)), &number))
+    if (index.sum && !split_by_value(prover, index,
+                                     range_meet(bounds, path_range(prover->paths, index)), &number))
         return false;
     *view = view_element(*view, int_small_value(number));
     return true;

@@ -3,7 +3,11 @@
 #include "verify/symbolic.h"
 
 /* This recurses on the C stack, and each path is run from its start. */
-enum { DEEPEST_NESTING = MAX_NESTING + 100, MOST_SPLITS_ON_A_PATH = 2000, STEPS_BETWEEN_CLOCKS = 64 };
+enum {
+    DEEPEST_NESTING = MAX_NESTING + 100,
+    MOST_SPLITS_ON_A_PATH = 2000,
+    STEPS_BETWEEN_CLOCKS = 64
+};
 
 static bool run_block(Prover *prover, Block block);
 
@@ -54,8 +58,9 @@ bool require_equal(Prover *prover, View a, View b, Span span)
 static bool find_sizes(Prover *prover, const Declaration *declaration, int64_t *sizes)
 {
     for (unsigned i = 0; i < declaration->rank; i++) {
-        const Range allowed = range_between(int_small(declaration->extents[i] ? declaration->extents[i] : 1),
-                                            int_small(prover->types.max_cells));
+        const Range allowed =
+            range_between(int_small(declaration->extents[i] ? declaration->extents[i] : 1),
+                          int_small(prover->types.max_cells));
         Term size;
         Int number = 0;
         if (!symbolic_value(prover, declaration->sizes[i], &size) ||
@@ -148,8 +153,9 @@ static bool pop(Prover *prover, View item, View stack, Span span)
         return fail_at(prover, span);
     const Term top = VECTOR_POP(*stack.items);
     const Range range = prover->ranges[item.type];
-    const bool ok = require(prover, term_compare(terms, *item.cells, OP_EQUAL, constant(0)), span) &&
-                    (!range_is_bounded(range) || require(prover, term_in_range(terms, top, range), span));
+    const bool ok =
+        require(prover, term_compare(terms, *item.cells, OP_EQUAL, constant(0)), span) &&
+        (!range_is_bounded(range) || require(prover, term_in_range(terms, top, range), span));
     *item.cells = top;
     return ok;
 }
@@ -169,7 +175,8 @@ static bool run_change(Prover *prover, const Stmt *stmt)
     Term operand;
     if (ok && stmt->kind == STMT_UPDATE)
         ok = symbolic_value(prover, stmt->update.value, &operand) &&
-             symbolic_update(prover, targets->type, targets->cells, stmt->update.op, operand, stmt->span);
+             symbolic_update(prover, targets->type, targets->cells, stmt->update.op, operand,
+                             stmt->span);
     else if (ok)
         ok = (stmt->kind == STMT_SWAP   ? swap
               : stmt->kind == STMT_PUSH ? push
@@ -190,7 +197,8 @@ static bool choose(Prover *prover, const Test *test, bool *holds)
     Term value;
     if (prover->paths->current.count > MOST_SPLITS_ON_A_PATH)
         return give_up(prover, "a loop or a recursion goes on for as long as the input says");
-    return symbolic_value(prover, test->condition, &value) && path_branch(prover->paths, value, holds);
+    return symbolic_value(prover, test->condition, &value) &&
+           path_branch(prover->paths, value, holds);
 }
 
 static bool run_if(Prover *prover, const Stmt *stmt)
@@ -250,7 +258,8 @@ static bool run_print(Prover *prover, const Stmt *stmt)
 {
     Term ignored;
     for (size_t i = 0; i < stmt->print.count; i++)
-        if (stmt->print.pieces[i].value && !symbolic_value(prover, stmt->print.pieces[i].value, &ignored))
+        if (stmt->print.pieces[i].value &&
+            !symbolic_value(prover, stmt->print.pieces[i].value, &ignored))
             return false;
     return true;
 }
@@ -274,7 +283,8 @@ static bool run_stmt(Prover *prover, const Stmt *stmt)
 
 static bool take_step(Prover *prover)
 {
-    return ++prover->steps % STEPS_BETWEEN_CLOCKS != 0 || has_time(prover->inquiry, prover->steps) ||
+    return ++prover->steps % STEPS_BETWEEN_CLOCKS != 0 ||
+           has_time(prover->inquiry, prover->steps) ||
            give_up(prover, "its share of the time ran out");
 }
 

@@ -141,9 +141,11 @@ Term term_from_draft(Terms *terms, Int offset)
     if (int_sign(coefficients[0]) < 0)
         scale = negative(terms->heap, scale);
     for (uint32_t i = 0; i < count && scale != ONE; i++)
-        coefficients[i] = scale == MINUS_ONE ? negative(terms->heap, coefficients[i])
-                                             : calculate(terms->heap, coefficients[i], OP_DIVIDE, scale);
-    const Sum draft = {.count = count, .atoms = terms->draft_atoms.items, .coefficients = coefficients};
+        coefficients[i] = scale == MINUS_ONE
+                              ? negative(terms->heap, coefficients[i])
+                              : calculate(terms->heap, coefficients[i], OP_DIVIDE, scale);
+    const Sum draft = {
+        .count = count, .atoms = terms->draft_atoms.items, .coefficients = coefficients};
     return (Term){intern_sum(terms, draft), scale, offset};
 }
 
@@ -196,11 +198,13 @@ Range atom_range(const Terms *terms, const Atom *atom, Range (*range_of)(void *c
             a = range_bitwise(heap, a, OP_XOR, range_of(context, atom->operands[i]));
         return a;
     case ATOM_NATURAL:
-        return condition_range(a.has_low && int_sign(a.low) >= 0, !a.has_high || int_sign(a.high) >= 0);
+        return condition_range(a.has_low && int_sign(a.low) >= 0,
+                               !a.has_high || int_sign(a.high) >= 0);
     case ATOM_ZERO: return condition_range(range_is_point(a) && a.low == 0, range_contains(a, 0));
     default:
-        return range_meet(range_multiply(heap, a, b),
-                          (Range){.has_low = term_order(atom->operands[0], atom->operands[1]) == 0});
+        return range_meet(
+            range_multiply(heap, a, b),
+            (Range){.has_low = term_order(atom->operands[0], atom->operands[1]) == 0});
     }
 }
 
@@ -235,7 +239,8 @@ Term term_of_atom(Terms *terms, AtomKind kind, const Term *operands, uint32_t co
 
     const uint32_t id = (uint32_t)terms->atoms.count;
     draft.operands = arena_copy(&terms->arena, operands, count, sizeof *operands);
-    draft.sum = keep_sum(terms, (Sum){.count = 1, .atoms = &id, .coefficients = &(Int){ONE}, .range = range});
+    draft.sum = keep_sum(
+        terms, (Sum){.count = 1, .atoms = &id, .coefficients = &(Int){ONE}, .range = range});
     Atom *atom = arena_copy(&terms->arena, &draft, 1, sizeof draft);
     VECTOR_PUSH(terms->heap, terms->atoms, atom);
     table_add(terms->heap, &terms->atom_table, &atom->link);

@@ -41,7 +41,7 @@ typedef enum AtomKind {
     ATOM_PRODUCT,
     ATOM_BIT_AND,
     ATOM_BIT_OR,
-    ATOM_XOR, /* of two or more */
+    ATOM_XOR,     /* of two or more */
     ATOM_NATURAL, /* the condition that its operand is 0 or more */
     ATOM_ZERO,
     ATOM_BOTH, /* of two conditions */

@@ -68,8 +68,9 @@ static void record_bounds(Inquiry *inquiry, const Value *values)
         const Cell *const cells = varied_cells(values[i]);
         const size_t count = varied_count(values[i]);
         for (size_t j = 0; j < count; j++)
-            include_in_bounds(inquiry, i,
-                              range_point(cell_load(inquiry->types, values[i].type, cells[j], &spare)));
+            include_in_bounds(
+                inquiry, i,
+                range_point(cell_load(inquiry->types, values[i].type, cells[j], &spare)));
     }
     int_clear(inquiry->types->heap, &spare);
 }

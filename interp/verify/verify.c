@@ -129,7 +129,8 @@ static void decide(void *context)
     }
     if (inquiry->answer.open_count > 0 && begin(inquiry, METHOD_SAMPLING, 0.03))
         try_samples(inquiry, LAST_SAMPLES / 10, seed + 1);
-    if (inquiry->answer.open_count > 0 && begin(inquiry, METHOD_SOLVER, count <= MOST_INPUTS ? 0.3 : 0.8))
+    if (inquiry->answer.open_count > 0 &&
+        begin(inquiry, METHOD_SOLVER, count <= MOST_INPUTS ? 0.3 : 0.8))
         heap_try(attempt->terms.heap, attempt_solver, attempt);
     if (count <= MOST_INPUTS && begin(inquiry, METHOD_EXHAUSTIVE, 0.9))
         try_all(inquiry);
@@ -145,7 +146,8 @@ Answer verify(const Question *question, Diagnostics *errors)
     list_inputs(&inquiry);
 
     Heap prover_heap = {.limit = heap->limit < PROVER_MEMORY ? heap->limit : PROVER_MEMORY};
-    Attempt attempt = {&inquiry, {&prover_heap, .arena.heap = &prover_heap}, {.terms = &attempt.terms}};
+    Attempt attempt = {
+        &inquiry, {&prover_heap, .arena.heap = &prover_heap}, {.terms = &attempt.terms}};
     if (!heap_try(heap, decide, &attempt))
         inquiry.answer.obstacle = "a run of the interpreter ran out of memory";
     heap_release(&prover_heap);

@@ -22,7 +22,7 @@ typedef enum Method {
 
 /* What the library cannot do for itself. */
 typedef struct VerifyHost {
-    double (*clock)(void); /* in seconds */
+    double (*clock)(void);                          /* in seconds */
     void (*progress)(Method method, uint64_t done); /* or NULL */
     /* Runs an SMT solver on the script. Returns false if there is none. May be NULL. */
     bool (*solve)(const char *script, double seconds, Buffer *answer);

@@ -53,8 +53,8 @@ enum { NOT_COMPILED = INT32_MAX };
 typedef struct Unit {
     Register frame_size; /* or NOT_COMPILED, which no frame has room for */
     const Instr *code;
-    const Site *sites;     /* one for each instruction */
-    const int32_t *pauses; /* in stepping code: for each gap, the index of its PAUSE */
+    const Site *sites;       /* one for each instruction */
+    const int32_t *pauses;   /* in stepping code: for each gap, the index of its PAUSE */
     const struct Unit *twin; /* in stepping code: that of the other direction */
     Activation activation;
     Register parameter_size;

@@ -77,9 +77,11 @@ void compile_unit(Machine *machine, Unit *unit)
                   NULL);
     emit_instr(&compiler, (Instr){unit->is_entry ? OPCODE_FINISH : OPCODE_RETURN});
 
-    unit->code = arena_copy(&machine->code, compiler.code.items, compiler.code.count, sizeof(Instr));
+    unit->code =
+        arena_copy(&machine->code, compiler.code.items, compiler.code.count, sizeof(Instr));
     heap_free(machine->types->heap, compiler.code.items);
-    unit->sites = arena_copy(&machine->code, compiler.sites.items, compiler.sites.count, sizeof(Site));
+    unit->sites =
+        arena_copy(&machine->code, compiler.sites.items, compiler.sites.count, sizeof(Site));
     heap_free(machine->types->heap, compiler.sites.items);
     unit->pauses = compiler.pauses;
     unit->frame_size = compiler.frame_size;

@@ -83,8 +83,8 @@ void compile_branch(Compiler *compiler, const Expr *condition, bool when, Label 
         const Operator op = condition->binary.op;
         const Operand left = compile_expr(compiler, condition->binary.left);
         const Operand right = compile_expr(compiler, condition->binary.right);
-        emit_comparison(compiler, condition->binary.left->type, left, when ? op : negated(op), right,
-                        label);
+        emit_comparison(compiler, condition->binary.left->type, left, when ? op : negated(op),
+                        right, label);
     }
     compiler->top = floor;
 }

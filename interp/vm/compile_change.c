@@ -50,7 +50,8 @@ static void compile_update(Compiler *compiler, const Stmt *stmt)
     const Place *target = &stmt->update.target;
     const Type type = target->variable->type;
     const Operator op = stmt->update.op;
-    const bool is_guarded = find_access(stmt->update.value, needs_guard, &(Guard){compiler, target});
+    const bool is_guarded =
+        find_access(stmt->update.value, needs_guard, &(Guard){compiler, target});
     Instr instr = {(uint8_t)choose_update(compiler, type, op), (uint8_t)op, (uint8_t)type,
                    RESULT_UPDATE};
     if (!is_guarded && op != OP_MULTIPLY && op != OP_DIVIDE &&

@@ -114,7 +114,8 @@ static bool choose_for_word_k(const Types *types, Instr *instr, Cell k)
     case OP_SHIFT_LEFT:
         return is_count && use_k(instr, OPCODE_WORD_MULTIPLY_K, OP_MULTIPLY,
                                  (Cell)(UINT64_C(1) << int_small_value(k)));
-    case OP_SHIFT_RIGHT: return is_count && shift_word_right(instr, domain, int_small_value(k), mask);
+    case OP_SHIFT_RIGHT:
+        return is_count && shift_word_right(instr, domain, int_small_value(k), mask);
     case OP_BIT_AND: return use_k(instr, OPCODE_WORD_AND_K, OP_BIT_AND, k);
     case OP_XOR: return use_k(instr, OPCODE_WORD_XOR_K, OP_XOR, k);
     default: return false;
@@ -243,7 +244,8 @@ Register compile_owned(Compiler *compiler, const Expr *expr)
     const Register source = in_register(compiler, operand);
     const bool is_word = type_is_word(compiler->types, expr->type);
     if (source != target || !(is_word || fits_k(compiler, expr->type, operand)))
-        emit_instr(compiler, (Instr){is_word ? OPCODE_MOVE : OPCODE_COPY, .a = target, .b = source});
+        emit_instr(compiler,
+                   (Instr){is_word ? OPCODE_MOVE : OPCODE_COPY, .a = target, .b = source});
     compiler->top = target;
     return new_registers(compiler, 1);
 }

@@ -18,7 +18,8 @@ static bool can_borrow(const Compiler *compiler, const Expr *value, Location *lo
         return false;
     if (known_value(compiler, value, &constant)) {
         Arena *arena = &compiler->machine->code;
-        const Value fixed = {value->type, .cells = arena_copy(arena, &constant, 1, sizeof constant)};
+        const Value fixed = {value->type,
+                             .cells = arena_copy(arena, &constant, 1, sizeof constant)};
         location->kind = IN_VALUE;
         location->value = arena_copy(arena, &fixed, 1, sizeof fixed);
         return true;
@@ -41,9 +42,10 @@ void compile_local(Compiler *compiler, const Stmt *opening, const Stmt *closing)
     const Declaration *declaration = opening->declaration;
     const Variable *variable = declaration->variable;
     Location *location = location_of(compiler, variable);
-    *location = (Location){IN_REGISTERS, variable->type, variable->rank, compiler->top,
-                           .origin = variable};
-    if (is_settled(compiler, opening, closing) && can_borrow(compiler, declaration->value, location))
+    *location =
+        (Location){IN_REGISTERS, variable->type, variable->rank, compiler->top, .origin = variable};
+    if (is_settled(compiler, opening, closing) &&
+        can_borrow(compiler, declaration->value, location))
         return;
     location->size = register_count(compiler, opening, closing);
     if (location->size == 0) {
@@ -61,7 +63,8 @@ void compile_local(Compiler *compiler, const Stmt *opening, const Stmt *closing)
 }
 
 /* Returns whether the cell may still hold something to free. */
-static bool check_cell(Compiler *compiler, const Location *location, const Expr *expr, int64_t index)
+static bool check_cell(Compiler *compiler, const Location *location, const Expr *expr,
+                       int64_t index)
 {
     const Register floor = compiler->top;
     const Operand cell = {.reg = location->reg + (Register)index};
@@ -70,7 +73,8 @@ static bool check_cell(Compiler *compiler, const Location *location, const Expr 
         !type_is_word(compiler->types, location->type) && !fits_k(compiler, location->type, value);
     const bool retires = may_be_big && location->size == 1;
     if (retires)
-        emit_instr(compiler, (Instr){OPCODE_RETIRE, .a = cell.reg, .b = in_register(compiler, value)});
+        emit_instr(compiler,
+                   (Instr){OPCODE_RETIRE, .a = cell.reg, .b = in_register(compiler, value)});
     else
         emit_comparison(compiler, location->type, cell, OP_NOT_EQUAL, value, NULL);
     compiler->top = floor;

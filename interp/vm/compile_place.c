@@ -105,7 +105,8 @@ static Register compile_read(Compiler *compiler, const Expr *access)
     }
     reg = compile_address(compiler, place);
     if (is_guarded)
-        emit_jump(compiler, (Instr){OPCODE_IF_SAME, .a = reg, .b = compiler->guarded_address}, NULL);
+        emit_jump(compiler, (Instr){OPCODE_IF_SAME, .a = reg, .b = compiler->guarded_address},
+                  NULL);
     return emit_result(compiler, floor, (Instr){OPCODE_LOAD, .b = reg}, 1);
 }
 

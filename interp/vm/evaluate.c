@@ -82,7 +82,8 @@ static bool apply(Evaluator *evaluator, const Expr *expr, Int *left, Int right)
                    int_small(comparison_holds(op, int_compare(*left, right))));
         return true;
     }
-    const Fault fault = domain_apply(&evaluator->types->domains[expr->type], op, left, *left, right);
+    const Fault fault =
+        domain_apply(&evaluator->types->domains[expr->type], op, left, *left, right);
     if (fault == FAULT_NONE)
         return true;
     report_fault(evaluator, expr->span, fault);

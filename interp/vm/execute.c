@@ -29,8 +29,9 @@ SLOW_PATH static int64_t compute(Machine *machine, const Instr *instr, Cell *tar
     const Types *types = machine->types;
     const Type type = instr->type;
     const Int a = cell_load(types, type, left, &machine->spares[0]);
-    const Int b =
-        operator_takes_count(instr->op) ? right : cell_load(types, type, right, &machine->spares[1]);
+    const Int b = operator_takes_count(instr->op)
+                      ? right
+                      : cell_load(types, type, right, &machine->spares[1]);
     const int64_t fuel = int_is_small(a) ? 1 : (int64_t)(int_bits(a) / 64);
     Int *result = result_owner(machine, instr, target);
     if ((instr->result == RESULT_UPDATE ? domain_update : domain_apply)(&types->domains[type],

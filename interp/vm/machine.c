@@ -8,7 +8,8 @@ enum { FIRST_CHUNK = 1 << 9, LARGEST_CHUNK = 1 << 20, FIRST_FRAMES = 32, UNITS_P
 Unit *machine_unit(Machine *machine, Routine *routine, Direction direction, bool is_entry)
 {
     Unit **unit =
-        &machine->units[(size_t)routine->index * UNITS_PER_ROUTINE + (is_entry ? 2 : 0) + direction];
+        &machine
+             ->units[(size_t)routine->index * UNITS_PER_ROUTINE + (is_entry ? 2 : 0) + direction];
     if (*unit == NULL) {
         *unit = ARENA_NEW(&machine->code, Unit);
         **unit = (Unit){NOT_COMPILED, .activation = {routine, direction}, .is_entry = is_entry};

@@ -75,7 +75,7 @@ static inline const Site *frame_site(const Frame *frame)
 
 static inline Span site_span(const Site *site)
 {
-    return site->test ? site->test->span
+    return site->test   ? site->test->span
            : site->stmt ? site->stmt->span
                         : site->activation->routine->span;
 }

@@ -43,10 +43,10 @@ OPCODE(XOR)
 OPCODE(WORD_ADD)
 OPCODE(WORD_ADD_K)
 OPCODE(WORD_SUBTRACT)
-OPCODE(WORD_MULTIPLY)   /* k is the padding */
-OPCODE(WORD_MULTIPLY_K) /* k has no padding */
-OPCODE(WORD_DIVIDE)     /* or the remainder, as `op` says; k is the padding */
-OPCODE(WORD_SHIFT)      /* by an Int, as `op` says; k masks the type's bits */
+OPCODE(WORD_MULTIPLY)        /* k is the padding */
+OPCODE(WORD_MULTIPLY_K)      /* k has no padding */
+OPCODE(WORD_DIVIDE)          /* or the remainder, as `op` says; k is the padding */
+OPCODE(WORD_SHIFT)           /* by an Int, as `op` says; k masks the type's bits */
 OPCODE(WORD_SHIFT_RIGHT_K)   /* by the field c; likewise */
 OPCODE(SIGNED_SHIFT_RIGHT_K) /* likewise */
 OPCODE(WORD_AND)

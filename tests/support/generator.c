@@ -11,7 +11,8 @@ static void random_block(Generator *generator, unsigned depth);
 
 static const char *declared(Symbol symbol)
 {
-    return formatted("%s %s%s", type_name(symbol.type), symbol.name, &"[3][3]"[6 - 3 * symbol.rank]);
+    return formatted("%s %s%s", type_name(symbol.type), symbol.name,
+                     &"[3][3]"[6 - 3 * symbol.rank]);
 }
 
 static Symbol add_symbol(Generator *generator, Type type, unsigned rank, bool is_read_only)
@@ -56,7 +57,8 @@ static void random_update(Generator *generator, Type type, unsigned depth)
         frozen_block(generator, depth);
         SAY(generator, "%s /= %s | 1\n", target, value);
     } else {
-        SAY(generator, "%s %s %s\n", target, slips(generator) ? "/=" : PICK(generator, updates), value);
+        SAY(generator, "%s %s %s\n", target, slips(generator) ? "/=" : PICK(generator, updates),
+            value);
     }
 }
 
@@ -104,7 +106,8 @@ static void random_loop(Generator *generator, Type type, unsigned depth)
     const char *const base = choice(generator, 3) ? "0" : random_integer(generator, type, 1);
     const int step = PICK(generator, steps);
     const int rounds = 1 + (int)choice(generator, 3);
-    const char *const end = formatted("%s + %d", base, step * rounds + (slips(generator) && step == 2));
+    const char *const end =
+        formatted("%s + %d", base, step * rounds + (slips(generator) && step == 2));
     const Symbol counter = add_symbol(generator, type, 0, true);
     const unsigned shape = choice(generator, 9);
     const Symbols read = generator->read;
@@ -115,27 +118,33 @@ static void random_loop(Generator *generator, Type type, unsigned depth)
         SAY(generator, "end\n");
     } else {
         const char *const advance = formatted("%s += %d\n", counter.name, step);
-        SAY(generator, "local %s = %s\nfrom %s = %s\n", declared(counter), base, counter.name, base);
+        SAY(generator, "local %s = %s\nfrom %s = %s\n", declared(counter), base, counter.name,
+            base);
         for (unsigned part = 0; part < 2; part++) {
             if (shape % 2 != part && choice(generator, 2))
                 continue;
             SAY(generator, "%s\n%s", part ? "loop" : "do", shape == part ? advance : "");
             generator->read = read;
             frozen_block(generator, depth);
-            SAY(generator, "%s%s", shape > 1 && shape % 2 == part ? advance : "", shape == 4 + part ? "skip\n" : "");
+            SAY(generator, "%s%s", shape > 1 && shape % 2 == part ? advance : "",
+                shape == 4 + part ? "skip\n" : "");
         }
-        SAY(generator, "until %s = %s\ndelocal %s = %s\n", counter.name, end, declared(counter), end);
+        SAY(generator, "until %s = %s\ndelocal %s = %s\n", counter.name, end, declared(counter),
+            end);
     }
     generator->count--;
 }
 
 static void random_local(Generator *generator, Type type, unsigned depth)
 {
-    const unsigned rank = type_is_integer(type) && choice(generator, 3) == 0 ? 1 + choice(generator, 2) : 0;
-    const char *const value = type == TYPE_STACK  ? "nil"
-                              : type == TYPE_BOOL ? random_condition(generator, 1)
-                                                  : random_integer(generator, type, EXPRESSION_DEPTH);
-    const char *const braced = rank == 0 ? value : formatted(rank == 1 ? "{1, %s}" : "{{2}, {%s}}", value);
+    const unsigned rank =
+        type_is_integer(type) && choice(generator, 3) == 0 ? 1 + choice(generator, 2) : 0;
+    const char *const value = type == TYPE_STACK ? "nil"
+                              : type == TYPE_BOOL
+                                  ? random_condition(generator, 1)
+                                  : random_integer(generator, type, EXPRESSION_DEPTH);
+    const char *const braced =
+        rank == 0 ? value : formatted(rank == 1 ? "{1, %s}" : "{{2}, {%s}}", value);
     const Symbol local = add_symbol(generator, type, rank, true);
     const bool is_computed = type_is_integer(type) && choice(generator, 2);
     const char *const cell = formatted("%s%s", local.name, &"[1][2]"[6 - 3 * rank]);
@@ -143,7 +152,8 @@ static void random_local(Generator *generator, Type type, unsigned depth)
     if (is_computed)
         SAY(generator, "local %s\n%s += %s\n", declared(local), cell, value);
     else if (is_ancilla)
-        SAY(generator, "if true then\n%s %s = %s\n", choice(generator, 2) ? "ancilla" : "constant", declared(local), braced);
+        SAY(generator, "if true then\n%s %s = %s\n", choice(generator, 2) ? "ancilla" : "constant",
+            declared(local), braced);
     else
         SAY(generator, "local %s = %s\n", declared(local), braced);
     frozen_block(generator, depth);
@@ -237,14 +247,16 @@ static void random_procedure(Generator *generator)
     for (unsigned i = 0; i < signature->count; i++) {
         const unsigned kind = choice(generator, 12);
         const Type type = kind == 0 ? TYPE_STACK : generator->types[kind % 4 == 1];
-        signature->parameters[i] = add_symbol(generator, type, kind > 8, i > 0 && choice(generator, 3) == 0);
+        signature->parameters[i] =
+            add_symbol(generator, type, kind > 8, i > 0 && choice(generator, 3) == 0);
         SAY(generator, ", %s", declared(signature->parameters[i]));
         arguments = formatted("%s, %s", arguments, signature->parameters[i].name);
     }
     SAY(generator, ")\n");
     random_block(generator, 1);
     if (choice(generator, 3) == 0)
-        SAY(generator, "if fuel > 0 then call p%u(fuel - 1%s) fi fuel > 0\n", generator->procedure_count, arguments);
+        SAY(generator, "if fuel > 0 then call p%u(fuel - 1%s) fi fuel > 0\n",
+            generator->procedure_count, arguments);
     generator->procedure_count++;
 }
 
@@ -264,7 +276,11 @@ static void random_main(Generator *generator)
         const char *const value = random_literal(generator);
         SAY(generator, "%s", declared(symbol));
         if (type_is_integer(symbol.type))
-            SAY(generator, symbol.rank == 0 ? " = %s" : symbol.rank == 1 ? " = {2, %s, 5}" : " = {{1}, {%s, 3}}", value);
+            SAY(generator,
+                symbol.rank == 0   ? " = %s"
+                : symbol.rank == 1 ? " = {2, %s, 5}"
+                                   : " = {{1}, {%s, 3}}",
+                value);
         SAY(generator, "\n");
         parameters = formatted("%s%s%s", parameters, i ? ", " : "", declared(symbol));
         arguments = formatted("%s%s%s", arguments, i ? ", " : "", symbol.name);
@@ -276,7 +292,8 @@ static void random_main(Generator *generator)
 RandomProgram random_program(uint64_t seed, unsigned slip_odds)
 {
     static const unsigned widths[] = {0, 0, 0, 0, 0, 0, 0, 0, 5, 8, 13, 32, 63, 64, 100};
-    static const char *const primes[] = {"11", "65537", "2147483647", "170141183460469231731687303715884105727"};
+    static const char *const primes[] = {"11", "65537", "2147483647",
+                                         "170141183460469231731687303715884105727"};
     Generator generator = {seed, slip_odds, .out.heap = test_heap()};
     RandomProgram program = {.options = {.bits = PICK(&generator, widths), .max_bits = MOST_BITS}};
     if (program.options.bits == 0 && choice(&generator, 5) == 0)
@@ -286,7 +303,8 @@ RandomProgram random_program(uint64_t seed, unsigned slip_odds)
                               : program.options.prime ? formatted("-p%s", program.options.prime)
                                                       : "");
     for (size_t i = 0; i < COUNT_OF(generator.types); i++)
-        generator.types[i] = choice(&generator, 2) ? TYPE_INT : (Type)(TYPE_I8 + choice(&generator, 8));
+        generator.types[i] =
+            choice(&generator, 2) ? TYPE_INT : (Type)(TYPE_I8 + choice(&generator, 8));
     for (unsigned count = choice(&generator, MOST_PROCEDURES + 1); count > 0; count--)
         random_procedure(&generator);
     random_main(&generator);

@@ -6,7 +6,8 @@
 
 #include "janus.h"
 
-/* Its main calls the procedure `body` on all its variables, of which the first three are integers. */
+/* Its main calls the procedure `body` on all its variables, of which the first three are integers.
+ */
 typedef struct RandomProgram {
     const char *text;
     JanusOptions options;

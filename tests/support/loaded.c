@@ -17,13 +17,15 @@ Janus *load_program(const char *text, JanusOptions options, Buffer *printed)
         options.context = printed;
     }
     Janus *janus = janus_open(&options);
-    EXPECT(janus_load(janus, "test.ja", text, strlen(text)) == JANUS_OK, "%s\n%s", text, janus_message(janus));
+    EXPECT(janus_load(janus, "test.ja", text, strlen(text)) == JANUS_OK, "%s\n%s", text,
+           janus_message(janus));
     return janus;
 }
 
 char *store_text(Janus *janus)
 {
     Buffer text = {.heap = test_heap()};
-    EXPECT(janus_write_store(janus, JANUS_STORE, collect, &text) == JANUS_OK, "%s", janus_message(janus));
+    EXPECT(janus_write_store(janus, JANUS_STORE, collect, &text) == JANUS_OK, "%s",
+           janus_message(janus));
     return text.text;
 }

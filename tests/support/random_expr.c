@@ -7,8 +7,8 @@ int pick_symbol(Generator *generator, Type type, unsigned least_rank, Symbols ex
     excluded = slips(generator) ? 0 : excluded;
     int picked = -1;
     for (unsigned i = 0, seen = 0; i < generator->count; i++)
-        if (generator->scope[i].type == type && generator->scope[i].rank >= least_rank && !(excluded >> i & 1) &&
-            choice(generator, ++seen) == 0)
+        if (generator->scope[i].type == type && generator->scope[i].rank >= least_rank &&
+            !(excluded >> i & 1) && choice(generator, ++seen) == 0)
             picked = (int)i;
     return picked;
 }
@@ -32,11 +32,25 @@ const char *random_place(Generator *generator, int symbol, unsigned rank, unsign
 const char *random_literal(Generator *generator)
 {
     static const char *const edges[] = {
-        "127", "128", "255", "-128", "65535", "0x7FFFFFFF", "0x80000000", "4294967295", "4611686018427387903",
-        "4611686018427387904", "-4611686018427387904", "9223372036854775807", "-9223372036854775808",
-        "18446744073709551615", "0x10000000000000001", "-340282366920938463463374607431768211456",
+        "127",
+        "128",
+        "255",
+        "-128",
+        "65535",
+        "0x7FFFFFFF",
+        "0x80000000",
+        "4294967295",
+        "4611686018427387903",
+        "4611686018427387904",
+        "-4611686018427387904",
+        "9223372036854775807",
+        "-9223372036854775808",
+        "18446744073709551615",
+        "0x10000000000000001",
+        "-340282366920938463463374607431768211456",
     };
-    return choice(generator, 6) ? formatted("%d", (int)choice(generator, 14) - 4) : PICK(generator, edges);
+    return choice(generator, 6) ? formatted("%d", (int)choice(generator, 14) - 4)
+                                : PICK(generator, edges);
 }
 
 static const char *random_read(Generator *generator, Type type, unsigned rank, unsigned depth)
@@ -57,15 +71,18 @@ static const char *random_operand(Generator *generator, Type type, unsigned dept
                                     : NULL;
     if (text == NULL)
         return random_literal(generator);
-    return kind < 11 ? text : formatted("%s(%s)", kind == 12 && slips(generator) ? "top" : "size", text);
+    return kind < 11 ? text
+                     : formatted("%s(%s)", kind == 12 && slips(generator) ? "top" : "size", text);
 }
 
 static const char *random_count(Generator *generator, unsigned depth)
 {
-    static const char *const counts[] = {"0", "1", "2", "3", "7", "8", "31", "32", "61", "62", "63", "64", "70"};
+    static const char *const counts[] = {"0",  "1",  "2",  "3",  "7",  "8", "31",
+                                         "32", "61", "62", "63", "64", "70"};
     if (choice(generator, 3))
         return PICK(generator, counts);
-    return formatted("((u8) %s %% %s)", random_integer(generator, PICK(generator, generator->types), depth),
+    return formatted("((u8) %s %% %s)",
+                     random_integer(generator, PICK(generator, generator->types), depth),
                      generator->seed % 2 ? "5" : "67");
 }
 
@@ -77,7 +94,8 @@ const char *random_integer(Generator *generator, Type type, unsigned depth)
         return random_operand(generator, type, depth);
     const unsigned kind = choice(generator, 14);
     if (kind == 0)
-        return formatted("((%s) %s)", type_name(type), random_integer(generator, PICK(generator, generator->types), depth - 1));
+        return formatted("((%s) %s)", type_name(type),
+                         random_integer(generator, PICK(generator, generator->types), depth - 1));
     const char *const left = random_integer(generator, type, depth - 1);
     switch (kind) {
     case 1: return formatted("(%s%s)", choice(generator, 2) ? "-" : "~", left);
@@ -108,7 +126,8 @@ const char *random_condition(Generator *generator, unsigned depth)
     if (depth > 0 && kind < 5) {
         left = random_condition(generator, depth - 1);
         const char *const right = random_condition(generator, depth - 1);
-        return formatted("(%s%s %s %s)", kind == 2 ? "!" : "", left, PICK(generator, connectives), right);
+        return formatted("(%s%s %s %s)", kind == 2 ? "!" : "", left, PICK(generator, connectives),
+                         right);
     }
     const Type type = PICK(generator, generator->types);
     left = random_integer(generator, type, depth);

@@ -63,7 +63,8 @@ static int run_in_shell(const char *command)
 
 void scratch_begin(void)
 {
-    const char *const scratch = mkdtemp(formatted("%s/janus-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp"));
+    const char *const scratch =
+        mkdtemp(formatted("%s/janus-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp"));
     ck_assert(scratch && chdir(scratch) == 0 && setenv("SCRATCH", scratch, true) == 0);
     ck_assert(symlink(formatted("%s/programs", root), "programs") == 0);
     ck_assert(symlink(getenv("BUILD"), "build") == 0);

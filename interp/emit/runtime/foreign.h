@@ -17,7 +17,8 @@ static inline Object foreign_form(Object object, void *cells)
 
 static inline size_t foreign_size(Object object)
 {
-    return object.kind == STACK ? sizeof(JanusStack) : cell_count(object) * cell_size(foreign_form(object, NULL));
+    return object.kind == STACK ? sizeof(JanusStack)
+                                : cell_count(object) * cell_size(foreign_form(object, NULL));
 }
 
 /* The numbers in an object, as an object. */
@@ -103,8 +104,8 @@ static inline bool overlap(const void *a, size_t a_size, const void *b, size_t b
 /* Each copy is taken back whole, so an external function cannot be given a cell twice. */
 static inline void check_apart(Object a, Object b, Where at)
 {
-    check(!overlap(a.cells, cell_count(a) * cell_size(a), b.cells, cell_count(b) * cell_size(b)), at,
-          "an external function cannot be given one cell twice");
+    check(!overlap(a.cells, cell_count(a) * cell_size(a), b.cells, cell_count(b) * cell_size(b)),
+          at, "an external function cannot be given one cell twice");
 }
 
 /* An argument of a library function. */
@@ -129,7 +130,8 @@ static inline void call_with_copies(void *context)
         each->object.cells = new_cells(each->object, NULL);
         for (const Argument *other = call->arguments; other < each; other++)
             check(!(each->is_changed || other->is_changed) ||
-                      !overlap(each->given, foreign_size(each->object), other->given, foreign_size(other->object)),
+                      !overlap(each->given, foreign_size(each->object), other->given,
+                               foreign_size(other->object)),
                   NULL, "an argument that is changed overlaps another");
         copy_in(each->object, each->given, NULL);
     }

@@ -82,7 +82,8 @@ HOT Int load_cell(Object object, size_t i)
                       : size == 2 ? ((uint16_t *)object.cells)[i]
                       : size == 4 ? ((uint32_t *)object.cells)[i]
                                   : ((uint64_t *)object.cells)[i];
-    return object.kind == SIGNED ? from_signed(sign_extend(bits, 8 * (unsigned)size)) : from_unsigned(bits);
+    return object.kind == SIGNED ? from_signed(sign_extend(bits, 8 * (unsigned)size))
+                                 : from_unsigned(bits);
 }
 
 HOT bool fits(Object object, Int value)
@@ -117,7 +118,8 @@ HOT void store_cell(Object object, size_t i, Int value)
 static inline int64_t checked_extent(Int size, int64_t values, Where at, Where declared_at)
 {
     check(less(N(0), borrow(size)), at, "the size of an array must be 1 or more");
-    check(at_most(from_signed(values), borrow(size)), declared_at, "too many values for the array's size");
+    check(at_most(from_signed(values), borrow(size)), declared_at,
+          "too many values for the array's size");
     const word count = to_index(size);
     consume(size);
     return count < INT64_MAX ? (int64_t)count : INT64_MAX;
@@ -127,7 +129,8 @@ static inline void *new_cells(Object shape, Where at)
 {
     int64_t count = 1;
     for (unsigned i = 0; i < shape.rank; i++)
-        check(shape.sizes[i] > 0 && !__builtin_mul_overflow(count, shape.sizes[i], &count) && count <= MAX_CELLS,
+        check(shape.sizes[i] > 0 && !__builtin_mul_overflow(count, shape.sizes[i], &count) &&
+                  count <= MAX_CELLS,
               at, "an array must have from 1 cell up to the limit");
     return heap_allocate(&run->heap, (size_t)count, cell_size(shape));
 }
@@ -173,7 +176,8 @@ HOT void swap(Object a, Object b, Where at)
 HOT void push_value(Stack **stack, Int value, Where at)
 {
     if (RARELY(*stack == NULL || (*stack)->count == (*stack)->capacity)) {
-        check(stack_depth(*stack) < MAX_CELLS, at, "the stack would have more items than the limit");
+        check(stack_depth(*stack) < MAX_CELLS, at,
+              "the stack would have more items than the limit");
         *stack = stack_make_room(&run->heap, *stack, MAX_CELLS);
     }
     (*stack)->items[(*stack)->count++] = own(value);

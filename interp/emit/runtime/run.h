@@ -39,7 +39,8 @@ static _Thread_local Run *run;
 COLD _Noreturn void fail(Where at, const char *message)
 {
     const char *const colon = at ? ":" : "";
-    snprintf(run->error, LONGEST_ERROR, "%s%s%s: error: %s", SOURCE_NAME, colon, at ? at : "", message);
+    snprintf(run->error, LONGEST_ERROR, "%s%s%s: error: %s", SOURCE_NAME, colon, at ? at : "",
+             message);
     longjmp(run->escape, FAILED);
 }
 

@@ -3,8 +3,8 @@
 #define JANUS_RUNTIME_SETTINGS_H
 
 #define SOURCE_NAME "program.ja"
-#define INT_BITS 0u    /* of -m */
-#define INT_PRIME ""   /* of -p */
+#define INT_BITS 0u  /* of -m */
+#define INT_PRIME "" /* of -p */
 #define BIG_CONSTANTS 1
 #define MAX_DEPTH 1000u
 #define MAX_CELLS 1000

@@ -132,7 +132,8 @@ HOT word to_index(Int a)
     return (word)a >> 1 | (word)a << 63;
 }
 
-static __attribute__((noinline, unused)) Int compute(bool is_exact, Int a, Operator op, Int b, Where at)
+static __attribute__((noinline, unused)) Int compute(bool is_exact, Int a, Operator op, Int b,
+                                                     Where at)
 {
     Int result = 0;
     const Fault fault = domain_apply(is_exact ? &numbers()->exact : &numbers()->of_int, op, &result,
@@ -152,9 +153,12 @@ HOT bool compute_quickly(Int a, Operator op, Int b, Int *result)
     case OP_ADD: return !__builtin_add_overflow(a, b, result);
     case OP_SUBTRACT: return !__builtin_sub_overflow(a, b, result);
     case OP_MULTIPLY: return !__builtin_mul_overflow(a, int_small_value(b), result);
-    case OP_DIVIDE: *result = b > 0 ? int_small((int64_t)signed_divide(a, b, NULL)) : 0; return b > 0;
+    case OP_DIVIDE:
+        *result = b > 0 ? int_small((int64_t)signed_divide(a, b, NULL)) : 0;
+        return b > 0;
     case OP_REMAINDER: *result = b > 0 ? (Int)signed_remainder(a, b, NULL) : 0; return b > 0;
-    case OP_SHIFT_LEFT: return (word)b < N(62) && !__builtin_mul_overflow(a, INT64_C(1) << b / 2, result);
+    case OP_SHIFT_LEFT:
+        return (word)b < N(62) && !__builtin_mul_overflow(a, INT64_C(1) << b / 2, result);
     case OP_SHIFT_RIGHT: *result = a >> (b >> 1 & 63) & ~1; return (word)b < N(64);
     case OP_BIT_AND: *result = a & b; return true;
     case OP_BIT_OR: *result = a | b; return true;
@@ -203,7 +207,8 @@ static __attribute__((noinline, unused)) Int updated(Int a, Operator op, Int b, 
 HOT void update(Int *target, Operator op, Int b, Where at)
 {
     Int result = 0;
-    const bool is_quick = INT_BITS == 0 && *INT_PRIME == '\0' && compute_quickly(*target, op, b, &result) &&
+    const bool is_quick = INT_BITS == 0 && *INT_PRIME == '\0' &&
+                          compute_quickly(*target, op, b, &result) &&
                           (op != OP_MULTIPLY || b != 0) && (op != OP_DIVIDE || *target % b == 0);
     *target = RARELY(!is_quick) ? updated(*target, op, b, at) : result;
 }
