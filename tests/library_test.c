@@ -79,12 +79,6 @@ START_TEST(wrong_options_are_refused)
 }
 END_TEST
 
-static bool refuse_to_go_on(void *context)
-{
-    (void)context;
-    return false;
-}
-
 static bool refuse_text(void *context, const char *text, size_t length)
 {
     (void)text;

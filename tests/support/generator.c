@@ -2,6 +2,7 @@
 #include "support/generator.h"
 
 #include "support/generating.h"
+#include "support/loaded.h"
 
 #define SAY(generator, ...) buffer_printf(&(generator)->out, __VA_ARGS__)
 
@@ -289,7 +290,7 @@ static void random_main(Generator *generator)
     random_block(generator, 3);
 }
 
-RandomProgram random_program(uint64_t seed, unsigned slip_odds)
+static RandomProgram any_program(uint64_t seed, unsigned slip_odds)
 {
     static const unsigned widths[] = {0, 0, 0, 0, 0, 0, 0, 0, 5, 8, 13, 32, 63, 64, 100};
     static const char *const primes[] = {"11", "65537", "2147483647",
@@ -310,4 +311,21 @@ RandomProgram random_program(uint64_t seed, unsigned slip_odds)
     random_main(&generator);
     program.text = generator.out.text;
     return program;
+}
+
+/* A slip may make a loop endless. */
+static bool ends_soon(RandomProgram program, Direction direction)
+{
+    program.options.keep_going = refuse_to_go_on;
+    Janus *janus = load_program(program.text, program.options, NULL);
+    janus->machine.style = CODE_PLAIN;
+    const JanusStatus status = (direction == FORWARD ? janus_call : janus_uncall)(janus, "main");
+    janus_close(janus);
+    return status != JANUS_STOPPED;
+}
+
+RandomProgram random_program(uint64_t seed, unsigned slip_odds)
+{
+    const RandomProgram program = any_program(seed, slip_odds);
+    return ends_soon(program, FORWARD) && ends_soon(program, BACKWARD) ? program : random_program(random_next(&seed), slip_odds);
 }

@@ -29,3 +29,9 @@ char *store_text(Janus *janus)
            janus_message(janus));
     return text.text;
 }
+
+bool refuse_to_go_on(void *context)
+{
+    (void)context;
+    return false;
+}

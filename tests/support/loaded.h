@@ -8,5 +8,7 @@
 /* It must load. What it prints is added to `printed`, unless that is NULL. */
 Janus *load_program(const char *text, JanusOptions options, Buffer *printed);
 char *store_text(Janus *janus);
+/* As `keep_going`, stops a run after some tens of thousands of jumps. */
+bool refuse_to_go_on(void *context);
 
 #endif
