@@ -28,6 +28,8 @@ IN_STRING   ([^"\\\n]|\\.)*
 "/*"{IN_COMMENT}\**         { COMPLAIN("this comment has no closing */"); return GRAMMAR_error; }
 "#".*                       { COMPLAIN("a comment starts with '//', not '#'"); }
 ";"                         { COMPLAIN("nothing separates statements in Janus; remove the ';'"); }
+"'"[^'\n]*"'"               { COMPLAIN("a string stands in double quotes"); return GRAMMAR_error; }
+":="                        { COMPLAIN("Janus has no ':='"); return '='; }
 "=="                        { COMPLAIN("equality is written '=' in Janus, not '=='"); return '='; }
 
 "procedure"                 return PROCEDURE;
@@ -97,7 +99,7 @@ IN_STRING   ([^"\\\n]|\\.)*
 [0-9][0-9A-Za-z_.]*         { yylval->NUMBER = scan_number(yyextra, *yylloc); return NUMBER; }
 \"{IN_STRING}\"             { yylval->STRING = scan_string(yyextra, *yylloc); return STRING; }
 \"{IN_STRING}               { scan_unclosed_string(yyextra, *yylloc); return GRAMMAR_error; }
-.                           { scan_stray(yyextra, *yylloc); return GRAMMAR_error; }
+\x7f+|.                     { scan_stray(yyextra, *yylloc); return GRAMMAR_error; }
 
 %%
 

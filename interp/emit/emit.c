@@ -91,7 +91,7 @@ static void write_preamble(Emitter *emitter, Buffer *code)
         "unused-function",
         "unused-parameter",
         "unused-variable",
-        "unused-but-set-variable",
+        "unused-but-set-variable","unused-const-variable",
         "unused-value",
         "type-limits",
         "tautological-compare",

@@ -186,6 +186,10 @@ static const char *advice_for(const Mistake *mistake)
         return "only updates that can be undone exist";
     if (is_one_of(found, " fi else until loop delocal "))
         return expects(mistake, "'skip'") ? "no open block ends with that word" : NULL;
+    if (strcmp(found, "[") == 0 && strcmp(mistake->previous, "=") == 0)
+        return "an array's values stand in braces: 'int a[] = {1, 2, 3}'";
+    if (expects(mistake, "a string") && character_starts_name((unsigned char)*found))
+        return "to print a variable, write 'show(x)' or 'printf(\"%d\", x)'";
     if (strcmp(found, ",") == 0 && expects(mistake, "'skip'"))
         return "each variable has its own declaration: 'int a  int b'";
     if (expects(mistake, "'procedure'") && !expects(mistake, "'skip'"))
