@@ -62,7 +62,8 @@ $(BENCH)/words.c $(BENCH)/unbounded.c: programs/fft.ja $(BUILD)/janus
 	$(BUILD)/janus compile --library $(if $(findstring words,$(@F)),-m64) -o $@ $<
 
 $(BENCH)/fft-words $(BENCH)/fft-unbounded: $(BENCH)/fft-%: $(BENCH)/%.o $(BENCH)/by_compiled.o
-$(BENCH)/fft-library: $(BENCH)/by_library.o $(BUILD)/embedded/programs.o $(BUILD)/libjanus.a
+$(BENCH)/fft-library: $(BENCH)/by_library.o $(BUILD)/interp/fft/transform.o \
+                      $(BUILD)/embedded/programs.o $(BUILD)/libjanus.a
 $(BENCH)/fft-twin: $(BENCH)/by_twin.o $(BUILD)/interp/fft/twin.o
 BENCH_FFTS := $(addprefix $(BENCH)/fft-,words unbounded library twin)
 $(BENCH_FFTS): $(BENCH)/fft_driver.o $(BUILD)/interp/fft/tables.o $(HOST)

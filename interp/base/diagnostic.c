@@ -145,7 +145,7 @@ void diagnostic_write(Buffer *out, const Diagnostic *diagnostic, bool as_error, 
         buffer_add(out, "janus");
     buffer_printf(out, ": %s%s:%s %s\n", accent, as_error ? "error" : "warning", palette.plain,
                   diagnostic->message);
-    if (diagnostic->source)
+    if (diagnostic->source && diagnostic->span.end > 0) /* else it is about the whole file */
         write_excerpt(out, diagnostic->source, diagnostic->span, accent, palette.plain);
     for (const char *note = diagnostic->notes; *note;) {
         const size_t length = strcspn(note, "\n") + 1;

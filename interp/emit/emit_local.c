@@ -54,8 +54,8 @@ static void emit_table(Emitter *emitter, const Row *row, const char *object, con
 
 static void emit_rows(Emitter *emitter, const Declaration *declaration, const char *name)
 {
-    for (const Row *row = declaration->rows; row < declaration->rows + declaration->row_count;
-         row++) {
+    for (size_t index = 0; index < declaration->row_count; index++) {
+        const Row *row = &declaration->rows[index];
         const char *offset = "0";
         for (unsigned level = 1; level < declaration->rank; level++)
             offset = c_text(emitter, "(%s + %" PRIu32 ") * %ssize[%u]", offset,

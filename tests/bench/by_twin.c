@@ -1,0 +1,10 @@
+#include "bench/fft_driver.h"
+#include "fft/twin.h"
+
+bool bench_transform(const Tables *tables, SampleBlock block, bool is_inverse)
+{
+    if (is_inverse)
+        return twin_inverse(tables, block);
+    twin_forward(tables, block);
+    return true;
+}
