@@ -29,7 +29,7 @@ IN_STRING   ([^"\\\n]|\\.)*
 "#".*                       { COMPLAIN("a comment starts with '//', not '#'"); }
 ";"                         { COMPLAIN("nothing separates statements in Janus; remove the ';'"); }
 "'"[^'\n]*"'"               { COMPLAIN("a string stands in double quotes"); return GRAMMAR_error; }
-":="                        { COMPLAIN("Janus has no ':='"); return '='; }
+":="                        { COMPLAIN("Janus has no ':='; a declaration takes '='"); return '='; }
 "=="                        { COMPLAIN("equality is written '=' in Janus, not '=='"); return '='; }
 
 "procedure"                 return PROCEDURE;

@@ -9,13 +9,7 @@
 #include "support/loaded.h"
 #include "verify/verify.h"
 
-enum {
-    BATCHES = 4,
-    PROGRAMS_PER_BATCH = 1000,
-    SOLVER_PROGRAMS = 400,
-    VARIED = 3,
-    SECONDS = 1
-};
+enum { BATCHES = 4, PROGRAMS_PER_BATCH = 1000, SOLVER_PROGRAMS = 400, VARIED = 3, SECONDS = 1 };
 
 typedef struct Tally {
     unsigned safe, failing; /* by exhaustive running */
@@ -54,8 +48,9 @@ static void compare_methods(uint64_t seed, unsigned methods, Tally *tally)
     const Answer claim = verify(&question, &janus->errors);
 
     /* The truth is unknown if an input makes a loop endless. */
-    EXPECT(claim.verdict == VERDICT_UNKNOWN || truth.verdict == VERDICT_UNKNOWN || claim.verdict == truth.verdict, "seed %lu, %s\n%s",
-           (unsigned long)seed, program.flags, program.text);
+    EXPECT(claim.verdict == VERDICT_UNKNOWN || truth.verdict == VERDICT_UNKNOWN ||
+               claim.verdict == truth.verdict,
+           "seed %lu, %s\n%s", (unsigned long)seed, program.flags, program.text);
     for (uint32_t i = 0; claim.verdict == VERDICT_PROVED && i < janus->entry->parameter_count; i++)
         EXPECT(range_is_empty(truth.bounds[i]) || range_within(truth.bounds[i], claim.bounds[i]),
                "the bounds of v%u, seed %lu, %s\n%s", i, (unsigned long)seed, program.flags,

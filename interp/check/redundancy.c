@@ -53,14 +53,12 @@ static const Stmt *find_step(Block block, const Variable *counter)
     return NULL;
 }
 
-/* Or 0, if the step is no addition of a small constant. */
-static int64_t stride_of(const Stmt *step)
+int64_t small_addend(Operator op, const Expr *value)
 {
-    const Expr *value = step->update.value;
     if (value->kind != EXPR_CONSTANT || int_bits(value->constant) > 32)
         return 0;
     const int64_t amount = int_small_value(value->constant);
-    return step->update.op == OP_ADD ? amount : step->update.op == OP_SUBTRACT ? -amount : 0;
+    return op == OP_ADD ? amount : op == OP_SUBTRACT ? -amount : 0;
 }
 
 static bool cannot_fail(const Expr *expr)
@@ -81,7 +79,7 @@ bool loop_is_counted(const Types *types, const Stmt *loop, Counting *counting)
         return false;
     const Stmt *step = find_step(loop->flow.first, counter);
     step = step ? step : find_step(loop->flow.second, counter);
-    const int64_t stride = step ? stride_of(step) : 0;
+    const int64_t stride = step ? small_addend(step->update.op, step->update.value) : 0;
     const Expr *end = bound_in(loop->flow.exit.condition, counter, region);
 
     /* By single steps, a counter meets every value, its end among them, before it wraps round. */

@@ -23,6 +23,8 @@ bool is_passed_by_value(const Variable *parameter);
 /* The size of a local array of one dimension, if it is the same allowed constant at both ends, or
  * 0. */
 int64_t fixed_size(const Types *types, const Stmt *opening, const Stmt *closing);
+/* What `op value` adds, if that is a constant of at most 32 bits; else 0. */
+int64_t small_addend(Operator op, const Expr *value);
 bool loop_is_counted(const Types *types, const Stmt *loop, Counting *counting);
 
 #endif

@@ -65,6 +65,7 @@ static void compile_update(Compiler *compiler, const Stmt *stmt)
         instr.opcode = indexing.opcode;
         instr.a = indexing.b;
         instr.c = indexing.c;
+        instr.k = indexing.k;
         instr.b = in_register(compiler, compile_expr(compiler, stmt->update.value));
         emit_instr(compiler, instr);
     } else {

@@ -50,11 +50,25 @@ Register compile_array(Compiler *compiler, const Place *place, unsigned count)
     return array;
 }
 
+/* Takes a small constant that is added to the index off it. */
+static Cell split_offset(const Compiler *compiler, const Expr **index)
+{
+    const Expr *sum = *index;
+    const int64_t offset = sum->kind == EXPR_BINARY && is_unbounded(compiler, sum->type)
+                               ? small_addend(sum->binary.op, sum->binary.right)
+                               : 0;
+    *index = offset ? sum->binary.left : sum;
+    return int_small(offset);
+}
+
 Instr compile_indexing(Compiler *compiler, const Place *place, Opcode opcode)
 {
-    const unsigned last = place->index_count - 1;
-    Instr instr = {(uint8_t)opcode, .b = compile_array(compiler, place, last)};
-    instr.c = in_register(compiler, compile_exact(compiler, place->indices[last]));
+    const Expr *index = place->indices[place->index_count - 1];
+    Instr instr = {(uint8_t)opcode, .b = compile_array(compiler, place, place->index_count - 1)};
+    instr.k =
+        opcode == OPCODE_GET_OTHER ? compiler->guarded_address : split_offset(compiler, &index);
+    instr.c = in_register(compiler, compile_exact(compiler, index));
+
     return instr;
 }
 
@@ -99,8 +113,8 @@ static Register compile_read(Compiler *compiler, const Expr *access)
     if (!is_guarded && place_in_register(compiler, place, &reg))
         return reg;
     if (place->index_count > 0) {
-        Instr get = compile_indexing(compiler, place, is_guarded ? OPCODE_GET_OTHER : OPCODE_GET);
-        get.k = compiler->guarded_address;
+        const Instr get =
+            compile_indexing(compiler, place, is_guarded ? OPCODE_GET_OTHER : OPCODE_GET);
         return emit_result(compiler, floor, get, 1);
     }
     reg = compile_address(compiler, place);

@@ -74,7 +74,7 @@ static inline bool fits_k(const Compiler *compiler, Type type, Operand operand)
 bool place_in_register(const Compiler *compiler, const Place *place, Register *reg);
 /* The array that the first `count` indices select. */
 Register compile_array(Compiler *compiler, const Place *place, unsigned count);
-/* An instruction with b the array and c the index of the place, which has an index. */
+/* An instruction with b the array and c + k the index of the place, which has an index. */
 Instr compile_indexing(Compiler *compiler, const Place *place, Opcode opcode);
 Register compile_address(Compiler *compiler, const Place *place);
 Operand compile_access(Compiler *compiler, const Expr *access);

@@ -112,10 +112,11 @@ static inline bool is_signed(const Machine *machine, Type type)
     JUMP_IF(LIKELY(int_both_small(x, y)) ? (x)relation(y) : int_compare(x, y) relation 0)
 
 /* Points `cell` at an element of the array in the register `array`. */
-#define INDEX(array)                                                                               \
-    if (UNLIKELY(as_index(C) >= (uint64_t)(&(array))[1]))                                          \
+#define INDEX(array, offset)                                                                       \
+    value = (Cell)as_index((Int)((uint64_t)C + (uint64_t)(offset)));                               \
+    if (UNLIKELY((uint64_t)value >= (uint64_t)(&(array))[1]))                                      \
         goto fail;                                                                                 \
-    cell = cells_at(array) + as_index(C)
+    cell = cells_at(array) + value
 
 /* Sets the target to `value`, if `quick` computes that from the small Ints `left` and `right`. */
 #define ARITHMETIC(target, x, y, quick)                                                            \
@@ -169,11 +170,11 @@ MOVE:           A = B; NEXT();
 COPY:           A = LIKELY(int_is_small(B)) ? B : int_clone(machine->types->heap, B); NEXT();
 ADDRESS:        A = cell_from_pointer(&B); NEXT();
 LOAD:           A = *cells_at(B); NEXT();
-GET:            INDEX(B); A = *cell; NEXT();
-ELEMENT:        INDEX(B); A = cell_from_pointer(cell); NEXT();
+GET:            INDEX(B, K); A = *cell; NEXT();
+ELEMENT:        INDEX(B, K); A = cell_from_pointer(cell); NEXT();
 SIZE:           A = int_small(B); NEXT();
 SWAP:           cell_swap(&A, &B); NEXT();
-SWAP_ELEMENT:   INDEX(B); cell_swap(&A, cell); NEXT();
+SWAP_ELEMENT:   INDEX(B, K); cell_swap(&A, cell); NEXT();
 SWAP_INDIRECT:  cell_swap(cells_at(A), cells_at(B)); NEXT();
 
 ADD:            ARITHMETIC(A, B, C, SUM);
@@ -219,8 +220,8 @@ WORD_ADD_TO:           WORDS(*cells_at(A), *cells_at(A), +, B);
 WORD_SUBTRACT_FROM:    WORDS(*cells_at(A), *cells_at(A), -, B);
 WORD_XOR_INTO:         WORDS(*cells_at(A), *cells_at(A), ^, B);
 UPDATE:                ARITHMETIC(*cells_at(A), *cells_at(A), B, false);
-ADD_TO_ELEMENT:        INDEX(A); ARITHMETIC(*cell, *cell, B, SUM);
-SUBTRACT_FROM_ELEMENT: INDEX(A); ARITHMETIC(*cell, *cell, B, DIFFERENCE);
+ADD_TO_ELEMENT:        INDEX(A, K); ARITHMETIC(*cell, *cell, B, SUM);
+SUBTRACT_FROM_ELEMENT: INDEX(A, K); ARITHMETIC(*cell, *cell, B, DIFFERENCE);
 
 JUMP:                TAKE_JUMP();
 IF_EQUAL:            JUMP_IF(ints_equal(A, B));
@@ -250,7 +251,7 @@ DROP:
     NEXT();
 
 GET_OTHER:
-    INDEX(B);
+    INDEX(B, 0);
     if (UNLIKELY(cell == cells_at(registers[K])))
         goto fail;
     A = *cell;

@@ -11,14 +11,14 @@ OPCODE(DROP)      /* frees the Int a */
 OPCODE(RETIRE)    /* fails unless the Int a equals b; then frees a */
 OPCODE(ADDRESS)   /* a = the address of b */
 OPCODE(LOAD)      /* a = [b] */
-OPCODE(GET)       /* a = b[c] */
+OPCODE(GET)       /* a = b[c + k] */
 OPCODE(GET_OTHER) /* a = b[c]; fails if that cell is the one at register k's address */
-OPCODE(ELEMENT)   /* a = the address of b[c] */
+OPCODE(ELEMENT)   /* a = the address of b[c + k] */
 OPCODE(ROW)       /* a = the array b[c], which has k dimensions */
 OPCODE(SIZE)      /* a = the size b, as an Int */
 
 OPCODE(SWAP)          /* a <=> b */
-OPCODE(SWAP_ELEMENT)  /* a <=> b[c] */
+OPCODE(SWAP_ELEMENT)  /* a <=> b[c + k] */
 OPCODE(SWAP_INDIRECT) /* [a] <=> [b] */
 
 /* a = b op c, or b op k, on unbounded Ints. Each falls back on COMPUTE. */
@@ -60,7 +60,7 @@ OPCODE(INT_TO_WORD) /* a = b, padded by k */
 OPCODE(WORD_TO_INT) /* a = b, whose type is the field c and whose padding is k */
 OPCODE(CONVERT)     /* a = b, whose type is the field c, in any type */
 
-/* Updates of memory: [a] op= b, then a[c] op= b. */
+/* Updates of memory: [a] op= b, then a[c + k] op= b. */
 OPCODE(ADD_TO)
 OPCODE(ADD_K_TO)
 OPCODE(SUBTRACT_FROM)

@@ -10,7 +10,7 @@
 #include "bench/signal.h"
 #include "host/file.h"
 
-enum { ROUNDS = 5, JANA_ROUNDS = 3, JANA_LOG2_SIZE = 10 };
+enum { ROUNDS = 7, START_ROUNDS = 300, JANA_ROUNDS = 3, JANA_LOG2_SIZE = 10 };
 
 typedef struct Path {
     char text[PATH_MAX];
@@ -31,7 +31,8 @@ static Path path_in(const char *folder, const char *name, const char *extension)
     return path;
 }
 
-static void print_row(Bench *bench, const char *name, const Contender *janus, const Contender *lua, int part)
+static void print_row(Bench *bench, const char *name, const Contender *janus, const Contender *lua,
+                      int part)
 {
     printf("%-24s %9.3f %6.1f", name, 1000 * janus->seconds[part], janus->megabytes);
     if (lua->command[0]) {
@@ -49,7 +50,8 @@ static void run_workload(Bench *bench, const char *name, bool has_twin, size_t r
 {
     const Path program = path_in("tests/bench", name, ".ja");
     const Path twin = path_in("tests/bench", name, ".lua");
-    Contender pair[] = {{{bench->janus.text, program.text}}, {{has_twin ? "lua5.4" : NULL, twin.text}}};
+    Contender pair[] = {{{bench->janus.text, program.text}},
+                        {{has_twin ? "lua5.4" : NULL, twin.text}}};
     measure(pair, COUNT_OF(pair), rounds);
     print_row(bench, name, &pair[0], &pair[1], 0);
 }
@@ -63,12 +65,14 @@ typedef struct FftRun {
 
 static void run_fft(Bench *bench, FftRun *run)
 {
-    static const char *const drivers[] = {[LIBRARY] = "library", [TWIN] = "twin", [WORDS] = "words", [UNBOUNDED] = "unbounded"};
+    static const char *const drivers[] = {
+        [LIBRARY] = "library", [TWIN] = "twin", [WORDS] = "words", [UNBOUNDED] = "unbounded"};
     Path paths[FFT_CONTENDERS];
     for (int i = 0; i < FFT_CONTENDERS; i++) {
         paths[i] = path_in(bench->build, "tests/bench/fft-", drivers[i] ? drivers[i] : "");
-        run->contenders[i] = i == LUA ? (Contender){{"lua5.4", "tests/bench/fft.lua", run->log2_size, run->repeats}}
-                                      : (Contender){{paths[i].text, run->log2_size, run->repeats}};
+        run->contenders[i] =
+            i == LUA ? (Contender){{"lua5.4", "tests/bench/fft.lua", run->log2_size, run->repeats}}
+                     : (Contender){{paths[i].text, run->log2_size, run->repeats}};
     }
     measure(run->contenders, FFT_CONTENDERS, ROUNDS);
     for (int part = 0; part < 2; part++) {
@@ -82,17 +86,21 @@ static void print_against_twin(const FftRun *run)
 {
     const Contender *all = run->contenders;
     const double log2_size = strtod(run->log2_size, NULL);
-    printf("2^%-4s %12.1f %12.1f %12.1f %12.2f %14.1f\n", run->log2_size, all[LIBRARY].seconds[0] / all[TWIN].seconds[0],
-           all[WORDS].seconds[0] / all[TWIN].seconds[0], all[UNBOUNDED].seconds[0] / all[TWIN].seconds[0],
-           all[LIBRARY].seconds[1] / all[LIBRARY].seconds[0], 1e9 * all[LIBRARY].seconds[0] / (exp2(log2_size) * log2_size));
+    printf("2^%-4s %12.1f %12.1f %12.1f %12.2f %14.1f\n", run->log2_size,
+           all[LIBRARY].seconds[0] / all[TWIN].seconds[0],
+           all[WORDS].seconds[0] / all[TWIN].seconds[0],
+           all[UNBOUNDED].seconds[0] / all[TWIN].seconds[0],
+           all[LIBRARY].seconds[1] / all[LIBRARY].seconds[0],
+           1e9 * all[LIBRARY].seconds[0] / (exp2(log2_size) * log2_size));
 }
 
 static void compare_with_c(const Bench *bench)
 {
     const Path trivial = path_in(bench->build, "tests/bench/trivial", "");
     Contender pair[] = {{{bench->janus.text, "tests/bench/start.ja"}}, {{trivial.text}}};
-    measure(pair, COUNT_OF(pair), MOST_ROUNDS);
-    printf("\nStarting and ending takes %.2f times as long as for a trivial C program.\n", pair[0].seconds[0] / pair[1].seconds[0]);
+    measure(pair, COUNT_OF(pair), START_ROUNDS);
+    printf("\nStarting and ending takes %.2f times as long as for a trivial C program.\n",
+           pair[0].seconds[0] / pair[1].seconds[0]);
 }
 
 static void write_array(FILE *stream, const char *name, const int64_t *values, size_t count)
@@ -117,12 +125,15 @@ static void write_fft_program(const char *source, const char *path)
     const char *const after = main ? strstr(main, "\nprocedure") : NULL;
     const SampleBlock block = bench_signal(JANA_LOG2_SIZE);
     const Tables tables = tables_new(block.size, FIXPOINT);
-    fprintf(output.stream, "%.*s%s\nprocedure main()\n", main ? (int)(main - text) : INT_MAX, text, after ? after : "");
+    fprintf(output.stream, "%.*s%s\nprocedure main()\n", main ? (int)(main - text) : INT_MAX, text,
+            after ? after : "");
     write_array(output.stream, "reals", block.reals, block.size);
     write_array(output.stream, "imags", block.imags, block.size);
     write_array(output.stream, "tangents", tables.tangents, block.size / 4);
     write_array(output.stream, "sines", tables.sines, block.size / 4);
-    fprintf(output.stream, "int log2N = %d\nint p = %d\ncall fft(log2N, reals, imags, tangents, sines, p)\n", JANA_LOG2_SIZE, FIXPOINT);
+    fprintf(output.stream,
+            "int log2N = %d\nint p = %d\ncall fft(log2N, reals, imags, tangents, sines, p)\n",
+            JANA_LOG2_SIZE, FIXPOINT);
     if (!output_commit(&output))
         exit(EXIT_USAGE);
     tables_free(tables);
@@ -133,9 +144,11 @@ static void write_fft_program(const char *source, const char *path)
 static void compare_with_jana(const Bench *bench, const char *jana)
 {
     const Path fft = path_in(bench->build, "tests/bench/fft_1024", ".ja");
-    const char *const programs[] = {fft.text, "tests/bench/million.ja", "tests/bench/big_integers.ja", "tests/bench/start.ja"};
+    const char *const programs[] = {fft.text, "tests/bench/million.ja",
+                                    "tests/bench/big_integers.ja", "tests/bench/start.ja"};
     write_fft_program(getenv("FFT_PROGRAM") ? getenv("FFT_PROGRAM") : "programs/fft.ja", fft.text);
-    printf("\n%-24s %9s %6s %9s %6s %8s\n", "Whole process", "janus ms", "MB", "Jana ms", "MB", "speed");
+    printf("\n%-24s %9s %6s %9s %6s %8s\n", "Whole process", "janus ms", "MB", "Jana ms", "MB",
+           "speed");
     for (size_t i = 0; i < COUNT_OF(programs); i++) {
         Contender pair[] = {{{bench->janus.text, programs[i]}}, {{jana, programs[i]}}};
         measure(pair, COUNT_OF(pair), JANA_ROUNDS);
@@ -155,13 +168,14 @@ int main(int argc, char **argv)
     for (size_t i = 0; i < COUNT_OF(workloads); i++)
         run_workload(&bench, workloads[i], true, ROUNDS);
     run_workload(&bench, "big_integers", false, ROUNDS);
-    run_workload(&bench, "start", true, MOST_ROUNDS);
+    run_workload(&bench, "start", true, START_ROUNDS);
     for (size_t i = 0; i < COUNT_OF(ffts); i++)
         run_fft(&bench, &ffts[i]);
-    printf("Speed against Lua: geometric mean %.2f, lowest %.2f\n", exp(bench.log_sum / bench.count), bench.lowest);
+    printf("Speed against Lua: geometric mean %.2f, lowest %.2f\n",
+           exp(bench.log_sum / bench.count), bench.lowest);
 
-    printf("\nThe FFT's time over the native twin's\n%-6s %12s %12s %12s %12s %14s\n", "N", "interpreted", "C, -m64", "C, unbounded",
-           "uncall/call", "ns/(N log N)");
+    printf("\nThe FFT's time over the native twin's\n%-6s %12s %12s %12s %12s %14s\n", "N",
+           "interpreted", "C, -m64", "C, unbounded", "uncall/call", "ns/(N log N)");
     for (size_t i = 0; i < COUNT_OF(ffts); i++)
         print_against_twin(&ffts[i]);
     compare_with_c(&bench);

@@ -13,13 +13,10 @@
 
 extern char **environ;
 
-typedef struct Times {
-    double seconds[2][MOST_ROUNDS];
-} Times;
-
 _Noreturn static void give_up(const Contender *contender, const char *reason)
 {
-    exit((int)complain(EXIT_WRONG, "%s %s: %s", contender->command[0], contender->command[1] ? contender->command[1] : "", reason));
+    exit((int)complain(EXIT_WRONG, "%s %s: %s", contender->command[0],
+                       contender->command[1] ? contender->command[1] : "", reason));
 }
 
 static double time_process(Contender *contender, FILE *output)
@@ -31,7 +28,8 @@ static double time_process(Contender *contender, FILE *output)
     pid_t child = 0;
     int status = 0;
     const double start = clock_seconds();
-    if (posix_spawnp(&child, contender->command[0], &actions, NULL, (char *const *)contender->command, environ) != 0 ||
+    if (posix_spawnp(&child, contender->command[0], &actions, NULL,
+                     (char *const *)contender->command, environ) != 0 ||
         wait4(child, &status, 0, &usage) != child || status != 0)
         give_up(contender, "it failed");
     const double seconds = clock_seconds() - start;
@@ -63,34 +61,22 @@ static char *run_once(Contender *contender, double *forward, double *backward)
     return result;
 }
 
-static int compare_times(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double median(double *times, size_t count)
-{
-    qsort(times, count, sizeof *times, compare_times);
-    return times[count / 2];
-}
-
 void measure(Contender *contenders, size_t count, size_t rounds)
 {
-    Times *times = allocate_or_exit(count, sizeof *times);
     char *expected = NULL;
-    for (size_t round = 0; round < rounds; round++) {
-        for (size_t i = 0; i < count; i++) {
-            if (contenders[i].command[0] == NULL)
-                continue;
-            char *result = run_once(&contenders[i], &times[i].seconds[0][round], &times[i].seconds[1][round]);
-            if (expected && strcmp(expected, result) != 0)
-                give_up(&contenders[i], "its result differs from the others'");
-            free(expected);
-            expected = result;
-        }
+    for (size_t turn = 0; turn < rounds * count; turn++) {
+        Contender *contender = &contenders[turn % count];
+        double seconds[2];
+        if (contender->command[0] == NULL)
+            continue;
+        char *result = run_once(contender, &seconds[0], &seconds[1]);
+        if (expected && strcmp(expected, result) != 0)
+            give_up(contender, "its result differs from the others'");
+        free(expected);
+        expected = result;
+        for (int part = 0; part < 2; part++)
+            if (turn < count || seconds[part] < contender->seconds[part])
+                contender->seconds[part] = seconds[part];
     }
-    for (size_t i = 0; i < 2 * count; i++)
-        contenders[i / 2].seconds[i % 2] = median(times[i / 2].seconds[i % 2], rounds);
     free(expected);
-    free(times);
 }

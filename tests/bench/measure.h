@@ -4,13 +4,13 @@
 
 #include <stddef.h>
 
-enum { MOST_WORDS = 6, MOST_ROUNDS = 301 };
+enum { MOST_WORDS = 6 };
 
 /* The first line that a command prints is its result. A second line `seconds F B` gives its own
  * times for its forward and its backward work, in place of the whole process's. */
 typedef struct Contender {
     const char *command[MOST_WORDS]; /* none, if it sits this one out */
-    double seconds[2];               /* medians */
+    double seconds[2];               /* the least: other load can only add */
     double megabytes;                /* the largest resident size */
 } Contender;
 

@@ -18,7 +18,13 @@ static inline bool never(void *context)
 /* With limits that keep each input quick. */
 static inline Janus *open_small(unsigned bits, const char *prime)
 {
-    return janus_open(&(JanusOptions){.bits = bits, .prime = prime, .max_depth = 100, .max_cells = 1000, .max_bits = 1000, .max_memory = 1 << 26, .keep_going = never});
+    return janus_open(&(JanusOptions){.bits = bits,
+                                      .prime = prime,
+                                      .max_depth = 100,
+                                      .max_cells = 1000,
+                                      .max_bits = 1000,
+                                      .max_memory = 1 << 26,
+                                      .keep_going = never});
 }
 
 static inline void require(bool holds)

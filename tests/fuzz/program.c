@@ -9,9 +9,11 @@ static void print_and_compile(void *context)
     Buffer text = {.heap = &janus->heap};
     print_program(&text, janus->ast, BACKWARD);
     Janus *inverse = open_small(janus->options.bits, janus->options.prime);
-    require(janus_load(inverse, "inverse.ja", text.text, text.length) != JANUS_ERROR || strstr(janus_message(inverse), "nested too deeply"));
+    require(janus_load(inverse, "inverse.ja", text.text, text.length) != JANUS_ERROR ||
+            strstr(janus_message(inverse), "nested too deeply"));
     janus_close(inverse);
-    emit_program(janus->program, &(EmitOptions){.as_library = text.length % 2}, &text, &text, &janus->errors);
+    emit_program(janus->program, &(EmitOptions){.as_library = text.length % 2}, &text, &text,
+                 &janus->errors);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -19,7 +21,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Janus *janus = open_small(size % 8 == 1 ? 8 : 0, size % 8 == 2 ? "257" : NULL);
     if (janus_load(janus, "fuzz.ja", (const char *)data, size) == JANUS_OK) {
         if (janus_call(janus, "main") == JANUS_OK)
-            require(janus_uncall(janus, "main") != JANUS_ERROR || strstr(janus_message(janus), "limit"));
+            require(janus_uncall(janus, "main") != JANUS_ERROR ||
+                    strstr(janus_message(janus), "limit"));
         require(strstr(janus_message(janus), "error: internal error") == NULL);
         if (!janus->is_exhausted)
             heap_try(&janus->heap, print_and_compile, janus);

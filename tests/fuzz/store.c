@@ -1,7 +1,8 @@
 /* Any text as a store. What is read must be written in a form that reads back the same. */
 #include "fuzz/fuzzing.h"
 
-static const char PROGRAM[] = "procedure main() int x u8 a[2] i64 m[1][1] stack s bool b x += size(a)";
+static const char PROGRAM[] =
+    "procedure main() int x u8 a[2] i64 m[1][1] stack s bool b x += size(a)";
 
 static Janus *read_store(const char *text, size_t length, Buffer *written)
 {

@@ -327,5 +327,7 @@ static bool ends_soon(RandomProgram program, Direction direction)
 RandomProgram random_program(uint64_t seed, unsigned slip_odds)
 {
     const RandomProgram program = any_program(seed, slip_odds);
-    return ends_soon(program, FORWARD) && ends_soon(program, BACKWARD) ? program : random_program(random_next(&seed), slip_odds);
+    return ends_soon(program, FORWARD) && ends_soon(program, BACKWARD)
+               ? program
+               : random_program(random_next(&seed), slip_odds);
 }
