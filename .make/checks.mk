@@ -8,9 +8,10 @@ FUZZ_SECONDS ?= 600
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 STRICT     := -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
               -Wwrite-strings -Wformat=2 -Wundef -Wvla
-SOURCE     := $(wildcard interp/*/*.c interp/emit/runtime/*.h)
+SOURCE     := $(filter-out %/settings.h,$(wildcard interp/*/*.c interp/emit/runtime/*.h))
 TEST_CODE  := $(wildcard tests/*.c tests/*/*.c)
-HEADERS    := $(filter-out $(SOURCE),$(wildcard interp/*.h interp/*/*.h tests/*.h tests/*/*.h))
+HEADERS    := $(filter-out $(SOURCE),$(wildcard interp/*.h interp/*/*.h interp/*/*/*.h \
+              tests/*.h tests/*/*.h))
 VARIANT     = $(MAKE) --no-print-directory -s -j$(JOBS) BUILD=$(BUILD)/$@
 FFT_PARTS  := $(filter-out %/main.o,$(FFT)) $(HOST)
 
@@ -20,8 +21,14 @@ $(BUILD)/run-tests: $(call objects,tests tests/support) $(BUILD)/interp/cli/z3.o
                     $(TOOLS) $(CORE)
 	$(LINK) $$(pkg-config --libs check) -lfftw3 -lsndfile -lgmp -lm
 
-test: all $(BUILD)/run-tests
-	CC='$(CC)' $(BUILD)/run-tests $(BUILD)
+# The slowest first, for the sake of -j.
+SUITES := compiled transcript verify
+SUITES += $(filter-out $(SUITES),$(patsubst tests/%_test.c,%,$(wildcard tests/*_test.c)))
+
+test: $(addprefix test-,$(SUITES))
+
+test-%: all $(BUILD)/run-tests
+	@CC='$(CC)' CK_RUN_SUITE=$* $(BUILD)/run-tests $(BUILD)
 
 sanitize: | $(DEPS)
 	$(VARIANT) CFLAGS='-O1 -g $(SANITIZERS)' test
@@ -34,8 +41,9 @@ strict: | $(DEPS)
 	done
 
 lint: | $(DEPS)
+	@.make/layers
 	@clang-format --dry-run --Werror $(SOURCE) $(TEST_CODE) $(HEADERS)
-	@echo $(SOURCE) $(TEST_CODE) | xargs -n 4 -P $(JOBS) sh -c \
+	@echo $(SOURCE) $(TEST_CODE) | xargs -n 1 -P $(JOBS) sh -c \
 	    'clang-tidy --quiet "$$@" -- -x c $(LANGUAGE) -Itests -fno-caret-diagnostics' clang-tidy
 
 format:

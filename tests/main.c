@@ -15,17 +15,17 @@ int main(int argc, char **argv)
         const char *name;
         void (*add)(TCase *tests);
     } suites[] = {
-        {"integers", add_integer_tests},
+        {"integer", add_integer_tests},
         {"library", add_library_tests},
-        {"encodings", add_encoding_tests},
-        {"cases", add_case_tests},
+        {"encoding", add_encoding_tests},
+        {"case", add_case_tests},
         {"random", add_random_tests},
         {"debugger", add_debugger_tests},
         {"verify", add_verify_tests},
         {"fft", add_fft_tests},
         {"sound", add_sound_tests},
         {"compiled", add_compiled_tests},
-        {"transcripts", add_transcript_tests},
+        {"transcript", add_transcript_tests},
     };
     if (argc != 2) {
         fputs("usage: run-tests BUILD\n", stderr);

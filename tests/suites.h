@@ -1,4 +1,4 @@
-/* Each file of this folder has one suite. */
+/* Each NAME_test.c has one suite, which main.c lists under that NAME. */
 #ifndef JANUS_TESTS_SUITES_H
 #define JANUS_TESTS_SUITES_H
 

@@ -116,7 +116,7 @@ static const Expr *lower_size(Checker *checker, const AstDecl *ast, const AstExp
                          ? ", but -m or -p has reduced it"
                          : "");
     if (int_compare(expr->constant, int_small(extent)) < 0)
-        return fault(checker, ast->value->span,
+        return fault(checker, ast->span,
                      "too many values for '%s': %" PRIu32 " for a size of %" PRId64,
                      ast->name->text, extent, int_small_value(expr->constant));
     return expr;

@@ -116,6 +116,8 @@ void lower_iterate(Checker *checker, const AstStmt *ast)
 
     const Declaration *step = NULL;
     loop.step = loop.written_step;
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): `fault` returns NULL, so the step is set
+     */
     if (loop.step->kind != EXPR_CONSTANT) {
         step = declare_scalar(checker, new_temporary(checker, loop.step), loop.step);
         loop.step = new_read(checker, step->variable);

@@ -67,11 +67,12 @@ void reference_dft(const Complex *signal, Complex *spectrum, size_t size)
 
 void reference_dct(const Complex *signal, Complex *spectrum, size_t size)
 {
-    Complex *roots = roots_of_unity(4 * size);
-    for (size_t k = 0; k < size; k++) {
+    const size_t turn = 4 * size;
+    Complex *roots = roots_of_unity(turn);
+    for (size_t k = 0; 4 * k < turn; k++) {
         Complex sum = 0;
         for (size_t n = 0; n < size; n++)
-            sum += signal[n] * creal(roots[k * (2 * n + 1) % (4 * size)]);
+            sum += signal[n] * creal(roots[k * (2 * n + 1) % turn]);
         spectrum[k] = sum * sqrt((k == 0 ? 1.0 : 2.0) / (double)size);
     }
     free(roots);

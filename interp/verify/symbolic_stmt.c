@@ -44,7 +44,7 @@ static bool same_shape(View a, View b)
 
 bool require_equal(Prover *prover, View a, View b, Span span)
 {
-    if (!same_shape(a, b) || (a.items && a.items->count != b.items->count))
+    if (!same_shape(a, b) || (a.items && b.items && a.items->count != b.items->count))
         return fail_at(prover, span);
     const size_t count = a.items ? a.items->count : view_count(a);
     const Term *left = a.items ? a.items->items : a.cells;

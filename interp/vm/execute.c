@@ -92,6 +92,7 @@ static inline bool is_signed(const Machine *machine, Type type)
 #define C registers[pc->c]
 #define K pc->k
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): statements, labels and operators take none */
 #define DISPATCH() goto *handlers[pc->opcode]
 #define NEXT() goto *handlers[(++pc)->opcode]
 
@@ -152,6 +153,7 @@ Outcome machine_execute(Machine *machine)
 #include "vm/opcodes.h"
 #undef OPCODE
     };
+    /* NOLINTEND(bugprone-macro-parentheses) */
     Frame *frame = machine->frame;
     const Instr *pc = frame->pc + (frame->pc->opcode == OPCODE_PAUSE);
     Cell *registers = frame->registers;

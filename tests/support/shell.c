@@ -13,12 +13,13 @@
 enum { LONGEST_PATH_LIST = 1 << 15 };
 
 static char root[PATH_MAX];
+static char folder[PATH_MAX]; /* of the build */
 
 static Heap heap = {.limit = SIZE_MAX};
 
 void shell_configure(const char *build)
 {
-    char folder[PATH_MAX];
+
     char path[LONGEST_PATH_LIST];
     if (realpath(build, folder) == NULL || getcwd(root, sizeof root) == NULL)
         abort();
@@ -67,7 +68,7 @@ void scratch_begin(void)
         mkdtemp(formatted("%s/janus-test-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp"));
     ck_assert(scratch && chdir(scratch) == 0 && setenv("SCRATCH", scratch, true) == 0);
     ck_assert(symlink(formatted("%s/programs", root), "programs") == 0);
-    ck_assert(symlink(getenv("BUILD"), "build") == 0);
+    ck_assert(symlink(folder, "build") == 0);
 }
 
 void scratch_end(void)

@@ -28,7 +28,8 @@ static inline Object numbers_in(Object object)
     if (object.kind != STACK)
         return object;
     static const int64_t none = 0;
-    return (Object){NUMBER, 0, stack ? stack->items : NULL, 1, stack ? &stack->count : &none};
+    return (Object){NUMBER, 0, stack ? stack->items : object.cells, 1,
+                    stack ? &stack->count : &none};
 }
 
 /* Replaces what the object holds. */

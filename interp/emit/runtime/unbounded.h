@@ -116,11 +116,14 @@ COLD int compare_big(Int a, Int b)
     return order;
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): an operator takes none */
 #define COMPARE(name, relation)                                                                    \
     HOT bool name(Int a, Int b)                                                                    \
     {                                                                                              \
         return RARELY(!int_both_small(a, b)) ? compare_big(a, b) relation 0 : a relation b;        \
     }
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 COMPARE(less, <)
 COMPARE(at_most, <=)
