@@ -15,16 +15,11 @@ int main(int argc, char **argv)
         const char *name;
         void (*add)(TCase *tests);
     } suites[] = {
-        {"integer", add_integer_tests},
-        {"library", add_library_tests},
-        {"encoding", add_encoding_tests},
-        {"case", add_case_tests},
-        {"random", add_random_tests},
-        {"debugger", add_debugger_tests},
-        {"verify", add_verify_tests},
-        {"fft", add_fft_tests},
-        {"sound", add_sound_tests},
-        {"compiled", add_compiled_tests},
+        {"integer", add_integer_tests},       {"library", add_library_tests},
+        {"encoding", add_encoding_tests},     {"case", add_case_tests},
+        {"random", add_random_tests},         {"debugger", add_debugger_tests},
+        {"verify", add_verify_tests},         {"fft", add_fft_tests},
+        {"sound", add_sound_tests},           {"compiled", add_compiled_tests},
         {"transcript", add_transcript_tests},
     };
     if (argc != 2) {

@@ -7,7 +7,7 @@
 #include "base/encoding.h"
 #include "base/vector.h"
 
-enum { QUOTE_WIDTH = 60, DECODE_CHUNK = 1 << 16 };
+enum { QUOTE_WIDTH = 60, DECODE_CHUNK = 1 << 16, MILE = 256 };
 
 static void index_lines(Heap *heap, Source *source)
 {
@@ -18,6 +18,20 @@ static void index_lines(Heap *heap, Source *source)
             VECTOR_PUSH(heap, starts, i + 1);
     source->line_starts = starts.items;
     source->line_count = (uint32_t)starts.count;
+}
+
+static void index_characters(Heap *heap, Source *source)
+{
+    uint32_t *counts = heap_allocate(heap, source->length / MILE + 1, sizeof *counts);
+    for (size_t i = 0; i < source->length / MILE; i++)
+        counts[i + 1] = counts[i] + (uint32_t)utf8_count(source->text + i * MILE, MILE);
+    source->milestones = counts;
+}
+
+static uint32_t characters_before(const Source *source, uint32_t offset)
+{
+    return source->milestones[offset / MILE] +
+           (uint32_t)utf8_count(source->text + offset - offset % MILE, offset % MILE);
 }
 
 Source *source_new(Heap *heap, const char *name, const char *bytes, size_t size)
@@ -39,6 +53,7 @@ Source *source_new(Heap *heap, const char *name, const char *bytes, size_t size)
     source->text = text.text;
     source->length = (uint32_t)text.length;
     index_lines(heap, source);
+    index_characters(heap, source);
     return source;
 }
 
@@ -46,6 +61,7 @@ void source_free(Heap *heap, Source *source)
 {
     heap_free(heap, source->text);
     heap_free(heap, source->line_starts);
+    heap_free(heap, source->milestones);
     heap_free(heap, source);
 }
 
@@ -66,7 +82,7 @@ uint32_t source_line(const Source *source, uint32_t offset)
 uint32_t source_column(const Source *source, uint32_t offset)
 {
     const uint32_t start = source->line_starts[source_line(source, offset) - 1];
-    return (uint32_t)utf8_count(source->text + start, offset - start) + 1;
+    return characters_before(source, offset) - characters_before(source, start) + 1;
 }
 
 Span source_line_span(const Source *source, uint32_t line)

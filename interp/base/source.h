@@ -28,6 +28,8 @@ typedef struct Source {
     uint32_t length;
     uint32_t *line_starts;
     uint32_t line_count;
+    uint32_t
+        *milestones; /* counts of characters, so that a long line is not read for each column */
 } Source;
 
 /* `size` is at most MAX_SOURCE_BYTES. */

@@ -15,6 +15,8 @@ static ExitCode read_with(Job *job, const char *path, TextReader *read)
     job->file_text = read_file(path, MAX_SOURCE_BYTES, &length);
     if (job->file_text == NULL)
         return EXIT_USAGE;
+    if (length == 0 && read == session_read_store)
+        caution("'%s' is empty, so it gives no values", display_name(path));
     read(&job->janus, display_name(path), job->file_text, length);
     free(job->file_text);
     job->file_text = NULL;

@@ -131,19 +131,29 @@ static bool names_a_missing_value(const char *cell)
     return *cell == '#';
 }
 
+static bool is_numeric(const char *cell)
+{
+    return isdigit((unsigned char)cell[strspn(cell, "+-.")]);
+}
+
+bool row_has_number(const Rows *rows)
+{
+    for (size_t i = 0; i < rows->count && i < MOST_CELLS; i++)
+        if (is_numeric(rows->cells[i]))
+            return true;
+    return false;
+}
+
 bool row_is_heading(const Rows *rows)
 {
-    bool has_number = false;
     bool has_text = false;
     bool has_words = false;
     for (size_t i = 0; i < rows->count && i < MOST_CELLS; i++) {
         const char *const cell = rows->cells[i];
         if (names_a_missing_value(cell))
             return false;
-        const bool is_numeric = isdigit((unsigned char)cell[strspn(cell, "+-.")]);
-        has_number |= is_numeric;
-        has_text |= *cell && !is_numeric;
+        has_text |= *cell && !is_numeric(cell);
         has_words |= has_word(cell);
     }
-    return has_words || (has_text && !has_number);
+    return has_words || (has_text && !row_has_number(rows));
 }

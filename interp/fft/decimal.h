@@ -9,6 +9,7 @@
 bool read_integer_cell(Rows *rows, size_t column, double scale, const char *advice, int64_t *value);
 /* Whether the current row is a title or a header, and not a damaged row of numbers. */
 bool row_is_heading(const Rows *rows);
+bool row_has_number(const Rows *rows);
 
 /* Returns false if the rounded product does not fit. */
 bool quantise(double sample, double scale, int64_t *value);

@@ -1,6 +1,7 @@
 /* Reads a signal of either kind, and the rows of a text one. */
 #include <errno.h>
 #include <inttypes.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "fft/decimal.h"
@@ -37,21 +38,41 @@ static bool read_sample(SignalReader *reader, SampleBlock block, size_t index)
         return rows_fail(rows, "%s, where the rows before have %s",
                          rows->count == 1 ? "one column" : "two columns",
                          rows->count == 1 ? "two" : "one");
-    return read_integer_cell(rows, 0, reader->scale, advice, &block.reals[index]) &&
+    const size_t real = rows->count == 2 && reader->has_imag_first;
+    return read_integer_cell(rows, real, reader->scale, advice, &block.reals[index]) &&
            (rows->count == 1 ||
-            read_integer_cell(rows, 1, reader->scale, advice, &block.imags[index]));
+            read_integer_cell(rows, 1 - real, reader->scale, advice, &block.imags[index]));
+}
+
+/* Moves past titles and headers. Returns false if no row follows them. */
+static bool find_first_sample(SignalReader *reader)
+{
+    Rows *rows = reader->rows;
+    uint64_t doubtful_row = 0;
+    size_t heading_cells = 0;
+    for (unsigned headings = 0; rows_next_data(rows); headings++) {
+        if (headings == MOST_HEADINGS || !row_is_heading(rows)) {
+            if (doubtful_row && heading_cells == rows->count && reader->format.length == 0)
+                caution("%s, row %" PRIu64
+                        ": this has both words and numbers, and was left out as a title",
+                        reader->name, doubtful_row);
+            return true;
+        }
+        doubtful_row = row_has_number(rows) ? rows->number : 0;
+        heading_cells = rows->count;
+        reader->has_imag_first |= rows->count == 2 && strncasecmp(rows->cells[0], "im", 2) == 0 &&
+                                  strncasecmp(rows->cells[1], "re", 2) == 0;
+    }
+    return false;
 }
 
 static size_t read_text(SignalReader *reader, SampleBlock block)
 {
     Rows *rows = reader->rows;
     size_t count = 0;
-    for (unsigned headings = 0; count < block.size && rows_next(rows);) {
-        if (rows->is_comment ||
-            (reader->position + count == 0 && row_is_heading(rows) && headings++ < MOST_HEADINGS))
-            continue;
+    while (count < block.size &&
+           (reader->position + count == 0 ? find_first_sample(reader) : rows_next_data(rows)))
         count += read_sample(reader, block, count);
-    }
     reader->code = rows->code;
     return count;
 }
@@ -142,7 +163,10 @@ ExitCode reader_open(SignalReader *reader, const char *path, double scale)
                         " samples",
                         reader->name, reader->format.length, reader->promised_length);
     if (reader->format.length == 0 && reader->rows)
-        return complain(EXIT_WRONG, "'%s' has no samples", reader->name);
+        return complain(
+            EXIT_WRONG,
+            "'%s' has no samples, which are rows of one or two numbers and nothing else",
+            reader->name);
     reader_rewind(reader);
     return reader->code;
 }

@@ -208,3 +208,11 @@ bool rows_next(Rows *rows)
     } while (rows->count == 0);
     return true;
 }
+
+bool rows_next_data(Rows *rows)
+{
+    while (rows_next(rows))
+        if (!rows->is_comment)
+            return true;
+    return false;
+}

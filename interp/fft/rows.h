@@ -33,6 +33,8 @@ typedef struct Rows {
 Rows *rows_new(FILE *stream, const char *name);
 /* Moves to the next row that is not blank. Returns false at the end, or after an error. */
 bool rows_next(Rows *rows);
+/* The same, passing over comments. */
+bool rows_next_data(Rows *rows);
 /* Complains about the current row, and returns false. */
 bool rows_fail(Rows *rows, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* Cuts a cell short and makes it harmless, to be shown in a message. */

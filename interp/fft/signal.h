@@ -34,7 +34,8 @@ typedef struct SignalReader {
     ExitCode code; /* of the first error */
 
     FILE *stream;
-    Rows *rows; /* of text */
+    Rows *rows;          /* of text */
+    bool has_imag_first; /* as its header says */
     SNDFILE *sound;
     uint64_t promised_length; /* by the header of a sound file */
     bool is_floating;

@@ -136,17 +136,9 @@ bool spectrum_read_header(Rows *rows, SpectrumHeader *header)
     return header->kind || rows_fail(rows, "the line '# transform:' is missing before this");
 }
 
-static bool next_data_row(Rows *rows)
-{
-    while (rows_next(rows))
-        if (!rows->is_comment)
-            return true;
-    return false;
-}
-
 static bool read_bin(Rows *rows, const uint64_t *position, int64_t *real, int64_t *imag)
 {
-    if (!next_data_row(rows))
+    if (!rows_next_data(rows))
         return rows_fail(rows,
                          "the file is truncated: it ends before channel %" PRIu64 ", block %" PRIu64
                          ", bin %" PRIu64,
@@ -193,7 +185,7 @@ bool spectrum_read_blocks(Rows *rows, const SpectrumHeader *header, Blocks block
 
 bool spectrum_read_end(Rows *rows)
 {
-    return next_data_row(rows)
+    return rows_next_data(rows)
                ? rows_fail(rows, "there are more rows than the header's samples need")
                : rows->code == EXIT_OK;
 }
