@@ -1,6 +1,6 @@
 # Everything is built under $(BUILD). docs/development.md lists the targets.
 
-BUILD  ?= build
+BUILD  := build
 PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 
