@@ -10,7 +10,7 @@
 #include "bench/signal.h"
 #include "host/file.h"
 
-enum { ROUNDS = 7, START_ROUNDS = 300, JANA_ROUNDS = 3, JANA_LOG2_SIZE = 10 };
+enum { ROUNDS = 7, START_ROUNDS = 300, JANA_ROUNDS = 5, JANA_LOG2_SIZE = 10 };
 
 typedef struct Path {
     char text[PATH_MAX];
@@ -141,18 +141,27 @@ static void write_fft_program(const char *source, const char *path)
     free(text);
 }
 
-static void compare_with_jana(const Bench *bench, const char *jana)
+static void race_jana(const Bench *bench, const char *name, const char *program)
 {
+    Contender pair[] = {{{bench->janus.text, program}}, {{getenv("JANA"), program}}};
+    measure(pair, COUNT_OF(pair), JANA_ROUNDS);
+    print_row(&(Bench){0}, name, &pair[0], &pair[1], 0);
+}
+
+static void compare_with_jana(const Bench *bench)
+{
+    static const char *const workloads[] = {"million", "big_integers", "start"};
+    const char *const sources[] = {"programs/fft.ja", getenv("FFT_PROGRAM")};
     const Path fft = path_in(bench->build, "tests/bench/fft_1024", ".ja");
-    const char *const programs[] = {fft.text, "tests/bench/million.ja",
-                                    "tests/bench/big_integers.ja", "tests/bench/start.ja"};
-    write_fft_program(getenv("FFT_PROGRAM") ? getenv("FFT_PROGRAM") : "programs/fft.ja", fft.text);
     printf("\n%-24s %9s %6s %9s %6s %8s\n", "Whole process", "janus ms", "MB", "Jana ms", "MB",
            "speed");
-    for (size_t i = 0; i < COUNT_OF(programs); i++) {
-        Contender pair[] = {{{bench->janus.text, programs[i]}}, {{jana, programs[i]}}};
-        measure(pair, COUNT_OF(pair), JANA_ROUNDS);
-        print_row(&(Bench){0}, strrchr(programs[i], '/') + 1, &pair[0], &pair[1], 0);
+    for (size_t i = 0; i < COUNT_OF(sources) && sources[i]; i++) {
+        write_fft_program(sources[i], fft.text);
+        race_jana(bench, i ? "FFT_PROGRAM, N = 1024" : "fft.ja, N = 1024", fft.text);
+    }
+    for (size_t i = 0; i < COUNT_OF(workloads); i++) {
+        const Path program = path_in("tests/bench", workloads[i], ".ja");
+        race_jana(bench, workloads[i], program.text);
     }
 }
 
@@ -180,6 +189,6 @@ int main(int argc, char **argv)
         print_against_twin(&ffts[i]);
     compare_with_c(&bench);
     if (getenv("JANA"))
-        compare_with_jana(&bench, getenv("JANA"));
+        compare_with_jana(&bench);
     return process_finish(EXIT_OK);
 }
