@@ -61,7 +61,7 @@ $(BUILD)/%.o: %.c | $(DEPS)
 	$(COMPILE)
 
 $(BUILD)/%.o: $(BUILD)/%.c
-	$(COMPILE) -Wno-unused-function -Wno-unused-but-set-variable -Wno-misleading-indentation
+	$(COMPILE) -Wno-unused-function -Wno-unused-but-set-variable
 
 $(BUILD)/grammar/parser.c: grammar/parser.y | $(DEPS)
 	@mkdir -p $(@D)

@@ -13,6 +13,9 @@
 #define YY_USER_ACTION *yylloc = (Span){yyextra->offset, yyextra->offset + (uint32_t)yyleng}; \
                        yyextra->offset = yylloc->end;
 #define YY_FATAL_ERROR(message) heap_exhausted(yyget_extra(yyscanner)->arena->heap)
+/* In place of trailing context, with which Flex overruns a buffer on a long token. */
+#define KEEP(length) yyless((int)(length)); yyextra->offset = yylloc->end = yylloc->start + (uint32_t)yyleng
+#define RETURN_NUMBER yylval->NUMBER = scan_number(yyextra, *yylloc); return NUMBER
 #define COMPLAIN(text) parser_error(yyextra, *yylloc, text)
 %}
 
@@ -95,8 +98,8 @@ IN_STRING   ([^"\\\n]|\\.)*
 [-+*/%<>=&|^!~(){}\[\],:]   return yytext[0];
 
 {LETTER}({LETTER}|[0-9'])*  { yylval->NAME = scan_name(yyextra, *yylloc); return NAME; }
-[0-9]+/(then|do|loop|by|to) { yylval->NUMBER = scan_number(yyextra, *yylloc); return NUMBER; }
-[0-9][0-9A-Za-z_.]*         { yylval->NUMBER = scan_number(yyextra, *yylloc); return NUMBER; }
+[0-9]+(then|do|loop|by|to)  { KEEP(strspn(yytext, "0123456789")); RETURN_NUMBER; }
+[0-9][0-9A-Za-z_.]*         { RETURN_NUMBER; }
 \"{IN_STRING}\"             { yylval->STRING = scan_string(yyextra, *yylloc); return STRING; }
 \"{IN_STRING}               { scan_unclosed_string(yyextra, *yylloc); return GRAMMAR_error; }
 \x7f+|.                     { scan_stray(yyextra, *yylloc); return GRAMMAR_error; }

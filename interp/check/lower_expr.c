@@ -102,6 +102,8 @@ static const Expr *convert(Checker *checker, Span span, const Expr *operand, Typ
 /* Rebuilds a pliant expression in a type. An exponent that is pliant too follows its base. */
 static const Expr *settle_tree(Checker *checker, const Expr *expr, Type type)
 {
+    if (expr->kind == EXPR_CONSTANT && expr->type == type && type == exact_type(checker))
+        return expr;
     if (expr->kind != EXPR_BINARY)
         return convert(checker, expr->span, expr, type);
     const Expr *right = expr->binary.right;
