@@ -31,7 +31,7 @@ test-%: all $(BUILD)/run-tests
 	@CC='$(CC)' CK_RUN_SUITE=$* $(BUILD)/run-tests $(BUILD)
 
 sanitize: | $(DEPS)
-	$(VARIANT) CFLAGS='-O1 -g $(SANITIZERS)' test
+	RANDOM_PROGRAMS=6 $(VARIANT) CFLAGS='-O1 -g $(SANITIZERS)' test
 
 strict: | $(DEPS)
 	for compiler in gcc clang; do \

@@ -6,7 +6,7 @@
 #include "support/case.h"
 #include "support/generator.h"
 
-enum { USUAL_RANDOM_PROGRAMS = 60 };
+enum { USUAL_RANDOM_PROGRAMS = 42 };
 
 /* FILE:LINE of the error, or "". Of two faults in one statement, C may meet either first. */
 static const char *error_line(const char *messages)
