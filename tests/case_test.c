@@ -37,6 +37,9 @@ START_TEST(case_on_the_interpreter)
     } else {
         EXPECT(ran.code == 0 && (*each.says || *ran.err == '\0'), "%s:\n%s", each.path, ran.err);
         expect_round_trip(&each);
+        const Ran again = shell("janus -i case.ja | janus -i - | janus - %s", each.flags);
+        EXPECT(strcmp(again.out, ran.out) == 0, "%s, inverted twice:\n%s%s", each.path, again.out,
+               again.err);
     }
 }
 END_TEST

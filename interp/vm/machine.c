@@ -136,23 +136,6 @@ void machine_stop(Machine *machine)
     exchange_arguments(machine, false);
 }
 
-void machine_release(Machine *machine)
-{
-    Heap *heap = machine->types->heap;
-    for (size_t i = 0; i < machine->temporaries.count; i++)
-        int_clear(heap, &machine->temporaries.items[i]);
-    for (size_t i = 0; i < COUNT_OF(machine->spares); i++)
-        int_clear(heap, &machine->spares[i]);
-    while (machine->chunks) {
-        RegisterChunk *chunk = machine->chunks;
-        machine->chunks = chunk->next;
-        heap_free(heap, chunk);
-    }
-    heap_free(heap, machine->temporaries.items);
-    heap_free(heap, machine->frames);
-    arena_release(&machine->code);
-}
-
 Evaluator frame_evaluator(const Machine *machine, const Frame *frame, Diagnostics *diagnostics)
 {
     const Activation *activation = frame_site(frame)->activation;

@@ -61,7 +61,6 @@ void machine_start(Machine *machine, Routine *routine, Direction direction, cons
 Outcome machine_execute(Machine *machine);
 /* Ends the run wherever it is: frees its locals, and leaves the arguments as they are now. */
 void machine_stop(Machine *machine);
-void machine_release(Machine *machine);
 
 /* Reports why the run has failed, with the chain of calls. */
 void machine_explain(const Machine *machine, Diagnostics *diagnostics);
