@@ -1,5 +1,7 @@
 /* Finds the starting value of each variable of the procedure that is to run: from the store, else
  * from main's declaration of that name, else zero. */
+#include <string.h>
+
 #include "api/session.h"
 #include "check/query.h"
 #include "vm/report.h"
@@ -265,7 +267,7 @@ static Procedure *find_procedure(Janus *janus, const char *name)
              "there is no procedure '%s'", name);
     if (similar)
         diagnostics_note(&janus->errors, "did you mean '%s'?", similar);
-    else
+    else if (strcmp(name, "main") == 0)
         diagnostics_note(&janus->errors, "--call and --uncall choose the procedure to run");
     return NULL;
 }

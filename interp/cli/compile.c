@@ -1,4 +1,5 @@
 /* `janus compile` */
+#include <ctype.h>
 #include <string.h>
 
 #include "cli/job.h"
@@ -20,6 +21,28 @@ static bool is_includable(const char *name)
             (*next == '?' && next[1] == '?'))
             return false;
     return *name != '\0';
+}
+
+static bool can_start_name(const char *prefix)
+{
+    const char *next = prefix;
+    while (isalpha((unsigned char)*next) || *next == '_' ||
+           (next > prefix && isdigit((unsigned char)*next)))
+        next++;
+    return *next == '\0';
+}
+
+/* The header is not named on the command line, so it replaces only one of its own kind. */
+static bool may_replace_header(const char *path)
+{
+    char start[sizeof HEADER_START] = "";
+    FILE *old = fopen(path, "rb");
+    const bool is_foreign =
+        old && fgets(start, sizeof start, old) && strcmp(start, HEADER_START) != 0;
+    if (old)
+        fclose(old);
+    return !is_foreign ||
+           !complain(EXIT_USAGE, "the header would replace '%s', which janus did not write", path);
 }
 
 static bool write_text(Output *output, const char *path, const Buffer *text)
@@ -52,11 +75,15 @@ ExitCode command_compile(Job *job)
     if (options->as_library &&
         (options->output == NULL || strcmp(extension_of(options->output), ".c") != 0))
         return complain(EXIT_USAGE, "--library writes OUT.c and OUT.h, so it needs -o OUT.c");
+    if (!can_start_name(options->prefix))
+        return complain(EXIT_USAGE, "a name in C cannot begin with '%s'", options->prefix);
+    if (options->as_library && !may_replace_header(header_path(job, options->output)))
+        return EXIT_USAGE;
     const ExitCode loaded = job_load(job);
     if (loaded != EXIT_OK)
         return loaded;
-    const EmitOptions settings = {options->inverts, options->as_library, options->header,
-                                  janus->machine.max_depth, janus->heap.limit};
+    const EmitOptions settings = {options->inverts, options->as_library,      options->header,
+                                  options->prefix,  janus->machine.max_depth, janus->heap.limit};
     Buffer code = {.heap = &janus->heap};
     Buffer header = {.heap = &janus->heap};
     const bool ok = emit_program(janus->program, &settings, &code, &header, &janus->errors);

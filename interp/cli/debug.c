@@ -1,6 +1,7 @@
 /* `janus debug` */
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/job.h"
 #include "cli/prompt.h"
@@ -70,6 +71,8 @@ ExitCode command_debug(Job *job)
     Debugger debugger = {stepper_start(&janus->machine, janus->entry, job->options->direction,
                                        janus->arguments.items),
                          &janus->names, &out, &janus->errors, .must_pause = must_pause};
+    if (strcmp(job->path, "-") == 0 && !isatty(STDIN_FILENO))
+        caution("the program has used up standard input, so no commands can follow");
     catch_interrupts();
     if (job->options->waits_for_error) {
         debugger_move(&debugger, FORWARD, GOAL_LIMIT, 1);

@@ -7,6 +7,7 @@
 
 #include "base/vector.h"
 #include "host/arguments.h"
+#include "host/file.h"
 
 #define TEXT_OF(macro) QUOTED(macro)
 #define QUOTED(text) #text
@@ -35,6 +36,7 @@ typedef enum Option {
     OPTION_DEPTH,
     OPTION_OUTPUT,
     OPTION_LIBRARY,
+    OPTION_PREFIX,
     OPTION_BITS,
     OPTION_PRIME,
     OPTION_TIME,
@@ -64,6 +66,7 @@ static const OptionSpec specs[] = {
     [OPTION_DEPTH] = {0, "depth", "N", TRACE, "show deeper calls as single steps"},
     [OPTION_OUTPUT] = {'o', "output", "FILE", COMPILE | INVERT, "write to a file"},
     [OPTION_LIBRARY] = {0, "library", NULL, COMPILE, "leave out main, and write a header too"},
+    [OPTION_PREFIX] = {0, "prefix", "TEXT", COMPILE, "begin the name of each function so"},
     [OPTION_BITS] = {'m', NULL, "[N]", ALL, "int wraps at N bits (32)"},
     [OPTION_PRIME] = {'p', NULL, "[N]", ALL, "int is the field of the prime N (2147483647)"},
     [OPTION_TIME] = {'t', NULL, "N", ALL, "stop after N seconds"},
@@ -170,6 +173,7 @@ static bool take(void *context, int index, const char *value)
                    : !complain(EXIT_USAGE, "--set needs NAME=VALUE, not '%s'", value);
     case OPTION_VARY: return add_word(&options->variations, value);
     case OPTION_SAVE: options->save = value; return true;
+    case OPTION_PREFIX: options->prefix = value; return true;
     case OPTION_OUTPUT: options->output = value; return true;
     case OPTION_HEADER: options->header = value + (*value == '='); return true;
     case OPTION_PRIME: janus->prime = value ? value : "2147483647"; return true;
@@ -235,11 +239,13 @@ static bool check_files(const Options *options, bool has_command)
 
 bool options_read(Options *options, int argc, char **argv, ExitCode *code)
 {
-    *options = (Options){.command = COMMAND_NONE, .depth = UINT64_MAX};
+    *options = (Options){.command = COMMAND_NONE, .prefix = "", .depth = UINT64_MAX};
     Reader reader = {options, 0};
     *code = EXIT_USAGE;
     if (!read_arguments(argc, argv, specs, COUNT_OF(specs), take, &reader))
         return false;
+    if (has(&reader, OPTION_HELP) && options->files.count > 1)
+        return !complain(EXIT_USAGE, "-h alone asks for help; a header is named as -h=FILE");
     if (has(&reader, OPTION_HELP) || has(&reader, OPTION_VERSION)) {
         if (has(&reader, OPTION_HELP))
             print_help(options->command);
@@ -261,7 +267,9 @@ bool options_read(Options *options, int argc, char **argv, ExitCode *code)
     options->waits_for_error = has(&reader, OPTION_ON_ERROR);
     return check_options(specs, COUNT_OF(specs), reader.given, 1U << options->command,
                          commands[options->command].name) &&
-           check_files(options, has_command);
+           check_files(options, has_command) &&
+           spares_input(options->save, options->files.items[0]) &&
+           spares_input(options->output, options->files.items[0]);
 }
 
 void options_release(Options *options)

@@ -28,7 +28,7 @@ typedef struct Options {
     JanusOptions janus;
     const char *procedure;
     Direction direction;
-    const char *save, *output, *header;
+    const char *save, *output, *header, *prefix;
     double seconds; /* or 0 */
     uint64_t depth; /* of a trace */
     uint64_t seed;

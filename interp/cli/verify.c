@@ -58,7 +58,7 @@ static ExitCode read_range(Janus *janus, const char *text, const Variable *varia
         return EXIT_OK;
     Buffer type = {.heap = &janus->heap};
     type_write_range(&type, &janus->types, variable->type);
-    return complain(EXIT_WRONG, "the range in --vary '%s' is outside the type %s", text, type.text);
+    return complain(EXIT_USAGE, "the range in --vary '%s' is outside the type %s", text, type.text);
 }
 
 static ExitCode read_variation(Janus *janus, const char *text, Variations *variations)
@@ -81,7 +81,7 @@ static ExitCode read_variation(Janus *janus, const char *text, Variations *varia
         VECTOR_PUSH(&janus->heap, *variations, variation);
         return code;
     }
-    return complain(EXIT_WRONG, "'%s' has no variable '%s' to vary%s%s%s", entry->name->text,
+    return complain(EXIT_USAGE, "'%s' has no variable '%s' to vary%s%s%s", entry->name->text,
                     name->text, suggestion.best ? "; did you mean '" : "",
                     suggestion.best ? suggestion.best : "", suggestion.best ? "'?" : "");
 }

@@ -30,7 +30,10 @@ void show_expression(Debugger *debugger, const char *text)
     Buffer value = {.heap = arena.heap};
     Evaluator evaluator;
     const Expr *expr = read_expression(debugger, &arena, text, &evaluator);
-    if (expr && evaluate_to_text(&evaluator, expr, true, &value)) {
+    /* After a row's indices, its sizes would read as more of them. */
+    const bool is_indexed = expr && expr->kind == EXPR_READ && expr->place.index_count > 0;
+    buffer_add(&value, is_indexed ? " = " : "");
+    if (expr && evaluate_to_text(&evaluator, expr, !is_indexed, &value)) {
         source_write_brief(debugger->out, debugger->typed, (Span){0, debugger->typed->length},
                            SIZE_MAX);
         buffer_append(debugger->out, value.text, value.length);

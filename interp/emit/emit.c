@@ -135,15 +135,22 @@ static void write_preamble(Emitter *emitter, Buffer *code)
     }
 }
 
+static void declare_externals(const Emitter *emitter, Buffer *out)
+{
+    for (size_t i = 0; i < emitter->externals.count; i++)
+        for (Direction direction = FORWARD; direction <= BACKWARD; direction++)
+            buffer_printf(out, "void %s_%s(%s); /* yours to write */\n",
+                          emitter->externals.items[i].name, direction_suffix(direction),
+                          emitter->externals.items[i].parameters);
+}
+
 static void write_file(Emitter *emitter, const Buffer *prototypes, Buffer *code)
 {
     write_preamble(emitter, code);
     write_support(emitter, code);
     buffer_add(code, "\n/* The program. */\n\n");
-    for (size_t i = 0; emitter->options->include == NULL && i < emitter->externals.count; i++)
-        for (Direction direction = FORWARD; direction <= BACKWARD; direction++)
-            buffer_printf(code, "void %s_%s(%s);\n", emitter->externals.items[i].name,
-                          direction_suffix(direction), emitter->externals.items[i].parameters);
+    if (emitter->options->include == NULL)
+        declare_externals(emitter, code);
     buffer_add(code, buffer_text(prototypes));
     buffer_add(code, buffer_text(&emitter->out));
 }
@@ -158,7 +165,8 @@ static void emit_library(Emitter *emitter, Buffer *header)
 {
     Program *program = emitter->program;
     buffer_printf(header,
-                  "/* The procedures of %s, compiled by janus.\n *\n"
+                  HEADER_START
+                  "%s, compiled by janus.\n *\n"
                   " * Each function returns NULL, or else an error message and then changes "
                   "nothing. An array is\n"
                   " * followed by its sizes. An unbounded int is passed as an int64_t, and must "
@@ -171,6 +179,8 @@ static void emit_library(Emitter *emitter, Buffer *header)
         if (!program->procedures.items[i].is_main)
             emit_public_functions(emitter, usual_routine(program, &program->procedures.items[i]),
                                   header);
+    if (emitter->options->include == NULL)
+        declare_externals(emitter, header);
     buffer_add(header, "\n#ifdef __cplusplus\n}\n#endif\n");
 }
 

@@ -4,10 +4,13 @@
 
 #include "check/program.h"
 
+#define HEADER_START "/* The procedures of "
+
 typedef struct EmitOptions {
     bool inverts;        /* compile what `janus invert` prints */
     bool as_library;     /* no main, and a public function for each procedure and direction */
     const char *include; /* a header that declares the external functions, or NULL */
+    const char *prefix;  /* of the names of functions */
     uint64_t max_depth, max_memory;
 } EmitOptions;
 

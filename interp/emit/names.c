@@ -61,7 +61,8 @@ void name_routines(Emitter *emitter)
         reserve_externals(emitter, &namer, program->routines.items[i]->bodies[FORWARD]);
     for (size_t i = 0; i < program->procedures.count; i++) {
         const Procedure *procedure = &program->procedures.items[i];
-        const char *name = c_spelling(emitter, procedure->ast->name->text);
+        const char *name = c_text(emitter, "%s%s", emitter->options->prefix,
+                                  c_spelling(emitter, procedure->ast->name->text));
         while (count_use(&namer, name) > 1)
             name = c_text(emitter, "%s_", name);
         unsigned number = procedure->routine_count;

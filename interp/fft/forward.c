@@ -34,6 +34,9 @@ static ExitCode write_spectrum(Stream *stream, Output *output)
 
 ExitCode command_forward(const Request *request)
 {
+    if (sound_container(request->output))
+        return complain(EXIT_USAGE, "a spectrum is CSV, so '%s' is no name for it",
+                        request->output);
     Stream stream = {0};
     Output output = {0};
     ExitCode code = stream_open_signal(&stream, request);

@@ -52,6 +52,9 @@ static ExitCode invert_rows(const Request *request, Rows *rows)
 
 ExitCode command_inverse(const Request *request)
 {
+    if (sound_container(request->input))
+        return complain(EXIT_WRONG, "'%s' is sound; 'inverse' needs a spectrum from 'forward'",
+                        request->input);
     FILE *file = strcmp(request->input, "-") == 0 ? stdin : fopen(request->input, "rb");
     if (file == NULL)
         return complain(EXIT_USAGE, "cannot read '%s': %s", request->input, strerror(errno));

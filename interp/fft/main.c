@@ -4,6 +4,7 @@
 
 #include "fft/commands.h"
 #include "host/arguments.h"
+#include "host/file.h"
 
 enum { CHECK = 1, FORWARD = 2, INVERSE = 4, FILTER = 8, PLOT = 16, ALL = 31 };
 
@@ -150,6 +151,8 @@ static ExitCode run(const CommandLine *line)
     if ((command->bit & (FORWARD | INVERSE | FILTER) && !(request->input && request->output)) ||
         (command->bit == FILTER && !request->has_band))
         return complain(EXIT_USAGE, "the usage is: janus-fft %s %s", command->name, command->usage);
+    if (command->bit != FILTER && !spares_input(request->output, request->input))
+        return EXIT_USAGE;
     return command->run(request);
 }
 

@@ -44,24 +44,35 @@ static bool read_sample(SignalReader *reader, SampleBlock block, size_t index)
             read_integer_cell(rows, 1 - real, reader->scale, advice, &block.imags[index]));
 }
 
+static bool names_parts(const Rows *rows, size_t real)
+{
+    return rows->count == 2 && strncasecmp(rows->cells[real], "re", 2) == 0 &&
+           strncasecmp(rows->cells[1 - real], "im", 2) == 0;
+}
+
 /* Moves past titles and headers. Returns false if no row follows them. */
 static bool find_first_sample(SignalReader *reader)
 {
     Rows *rows = reader->rows;
-    uint64_t doubtful_row = 0;
+    const char *doubt = NULL; /* about the last heading, if it has as many cells as the samples */
+    uint64_t heading_row = 0;
     size_t heading_cells = 0;
+    bool has_named_parts = false;
     for (unsigned headings = 0; rows_next_data(rows); headings++) {
         if (headings == MOST_HEADINGS || !row_is_heading(rows)) {
-            if (doubtful_row && heading_cells == rows->count && reader->format.length == 0)
-                caution("%s, row %" PRIu64
-                        ": this has both words and numbers, and was left out as a title",
-                        reader->name, doubtful_row);
+            if (doubt && heading_cells == rows->count && reader->format.length == 0)
+                caution("%s, row %" PRIu64 ": %s", reader->name, heading_row, doubt);
             return true;
         }
-        doubtful_row = row_has_number(rows) ? rows->number : 0;
+        reader->has_imag_first |= names_parts(rows, 1);
+        has_named_parts |= names_parts(rows, 0) || names_parts(rows, 1);
+        doubt = row_has_number(rows)
+                    ? "this has both words and numbers, and was left out as a title"
+                : rows->count == 2 && !has_named_parts
+                    ? "whatever their names, two columns are read as real and imaginary parts"
+                    : NULL;
+        heading_row = rows->number;
         heading_cells = rows->count;
-        reader->has_imag_first |= rows->count == 2 && strncasecmp(rows->cells[0], "im", 2) == 0 &&
-                                  strncasecmp(rows->cells[1], "re", 2) == 0;
     }
     return false;
 }

@@ -13,6 +13,15 @@ enum { FIRST_READ = 1 << 14, MOST_OUTPUTS = 2 };
 
 static const char *volatile pending[MOST_OUTPUTS];
 
+bool spares_input(const char *output, const char *input)
+{
+    struct stat a;
+    struct stat b;
+    return output == NULL || input == NULL || stat(output, &a) != 0 || stat(input, &b) != 0 ||
+           !S_ISREG(a.st_mode) || a.st_dev != b.st_dev || a.st_ino != b.st_ino ||
+           !complain(EXIT_USAGE, "writing '%s' would destroy the input", output);
+}
+
 const char *display_name(const char *path)
 {
     return strcmp(path, "-") == 0 ? "<stdin>" : path;

@@ -13,6 +13,9 @@ const char *display_name(const char *path);
 /* With its dot; empty if there is none. */
 const char *extension_of(const char *path);
 
+/* Whether writing `output` would leave the file `input` alone. Either may be NULL. */
+bool spares_input(const char *output, const char *input);
+
 /* A new file beside the target, which replaces it when it is complete. A target that is no
  * regular file, such as `-` or a pipe, is written directly. */
 typedef struct Output {

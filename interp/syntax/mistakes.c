@@ -230,9 +230,15 @@ AstStmt *report_assignment(Parser *parser, Span span, const AstExpr *place, cons
     const char *const target = quote(parser, place->span);
     parser_error(parser, span, "Janus has no assignment: it would destroy the old value of '%s'",
                  target);
-    diagnostics_note(
-        parser->diagnostics,
-        "change it with '+=', '-=', '^=' or '<=>'; while it is zero, '%s += %s' sets it", target,
-        quote(parser, value->span));
+    const char *const wanted = quote(parser, value->span);
+    if (strstr(wanted, place->place.name->text))
+        diagnostics_note(parser->diagnostics,
+                         "change it with '+=', '-=', '^=' or '<=>', by something other than "
+                         "itself: 'x = x + 1' is 'x += 1'");
+    else
+        diagnostics_note(
+            parser->diagnostics,
+            "change it with '+=', '-=', '^=' or '<=>'; while it is zero, '%s += %s' sets it",
+            target, wanted);
     return new_stmt(parser, span, AST_SKIP);
 }

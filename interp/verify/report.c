@@ -157,7 +157,11 @@ void write_answer(Buffer *out, const Question *question, const Answer *answer)
     const bool is_forward = question->direction == FORWARD;
     const char *const there = is_forward ? "call" : "uncall";
     buffer_printf(out, "%s: ", verdict_names[answer->verdict]);
-    if (answer->verdict == VERDICT_PROVED)
+    if (answer->verdict == VERDICT_PROVED && question->variation_count == 0)
+        buffer_printf(out,
+                      "'%s %s' succeeds and is undone on one input; no other was asked about.\n",
+                      there, name);
+    else if (answer->verdict == VERDICT_PROVED)
         buffer_printf(
             out,
             "'%s %s' never fails on these inputs, and '%s' restores each, so '%s' is %s them.\n",

@@ -12,8 +12,8 @@ static void print_and_compile(void *context)
     require(janus_load(inverse, "inverse.ja", text.text, text.length) != JANUS_ERROR ||
             strstr(janus_message(inverse), "nested too deeply"));
     janus_close(inverse);
-    emit_program(janus->program, &(EmitOptions){.as_library = text.length % 2}, &text, &text,
-                 &janus->errors);
+    emit_program(janus->program, &(EmitOptions){.as_library = text.length % 2, .prefix = ""}, &text,
+                 &text, &janus->errors);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
