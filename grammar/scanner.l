@@ -20,8 +20,11 @@
 %}
 
 LETTER      [A-Za-z_\x80-\xff]
+/* What may follow a number with no space between: a keyword, or the start of an update. */
+KEYWORD     then|else|fi|do|loop|until|by|to|end|if|from|iterate|(de)?local|(un)?call|int|skip
+FOLLOWER    {KEYWORD}|{LETTER}({LETTER}|[0-9'])*[ \t]*([-+^]=|"<=>"|"[")
 IN_COMMENT  ([^*]|\*+[^*/])*
-IN_STRING   ([^"\\\n]|\\.)*
+IN_STRING   ([^"\\\n]|\\.|\\[ \t\n]+\\)*
 
 %%
 
@@ -98,7 +101,7 @@ IN_STRING   ([^"\\\n]|\\.)*
 [-+*/%<>=&|^!~(){}\[\],:]   return yytext[0];
 
 {LETTER}({LETTER}|[0-9'])*  { yylval->NAME = scan_name(yyextra, *yylloc); return NAME; }
-[0-9]+(then|do|loop|by|to)  { KEEP(strspn(yytext, "0123456789")); RETURN_NUMBER; }
+[0-9]+{FOLLOWER}            { KEEP(strspn(yytext, "0123456789")); RETURN_NUMBER; }
 [0-9][0-9A-Za-z_.]*         { RETURN_NUMBER; }
 \"{IN_STRING}\"             { yylval->STRING = scan_string(yyextra, *yylloc); return STRING; }
 \"{IN_STRING}               { scan_unclosed_string(yyextra, *yylloc); return GRAMMAR_error; }

@@ -298,6 +298,8 @@ static const Expr *lower_logical(Checker *checker, const AstExpr *ast)
     const char *const role = "an operand of '&&' or '||'";
     const Expr *left = lower_as(checker, ast->binary.left, TYPE_BOOL, role);
     const Expr *right = left ? lower_as(checker, ast->binary.right, TYPE_BOOL, role) : NULL;
+    if (left && !right && checker->severity == SEVERITY_FAULT) /* it may never be evaluated */
+        right = new_fault(checker);
     return right ? new_operation(checker, ast->span, left, ast->binary.op, right) : NULL;
 }
 

@@ -53,6 +53,29 @@ Int scan_number(Parser *parser, Span span)
     return number;
 }
 
+/* Jana has Haskell's escapes, such as \ESC. SOH is tried before SO. */
+static uint32_t read_control_name(const char **text)
+{
+    static const char *const names[] = {
+        "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS",  "HT",  "LF",  "VT",
+        "FF",  "CR",  "SO",  "SI",  "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN",
+        "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US",  "SP",  "DEL"};
+    for (uint32_t i = 0; i < COUNT_OF(names); i++) {
+        if (strncmp(*text, names[i], strlen(names[i])) == 0) {
+            *text += strlen(names[i]);
+            return i + 1 < COUNT_OF(names) ? i + 1 : 0x7F;
+        }
+    }
+    return 0;
+}
+
+/* The length of an escape that stands for nothing: `\&`, or white space between backslashes. */
+static size_t empty_escape(const char *text)
+{
+    const size_t gap = *text == '\\' ? strspn(text + 1, " \t\n") : 0;
+    return gap > 0 && text[gap + 1] == '\\' ? gap + 2 : *text == '\\' && text[1] == '&' ? 2 : 0;
+}
+
 /* Reads from after a backslash. Returns 0 if no escape stands there. */
 static uint32_t read_escape(const char **text)
 {
@@ -65,8 +88,8 @@ static uint32_t read_escape(const char **text)
     }
     const int base = **text == 'x' ? 16 : **text == 'o' ? 8 : 10;
     const char *const digits = *text + (base != 10);
-    if (strspn(digits, "0123456789abcdefABCDEF") == 0)
-        return 0;
+    if (strspn(digits, base == 16 ? "0123456789abcdefABCDEF" : "0123456789") == 0)
+        return read_control_name(text);
     char *end = NULL;
     const unsigned long code = strtoul(digits, &end, base);
     *text = end;
@@ -79,14 +102,19 @@ const char *scan_string(Parser *parser, Span span)
     char *const text = arena_allocate(parser->arena, span.end - span.start, 1);
     char *out = text;
     for (const char *next = source + span.start + 1; next < source + span.end - 1;) {
+        if (empty_escape(next) > 0) {
+            next += empty_escape(next);
+            continue;
+        }
         const uint32_t at = (uint32_t)(next - source);
         uint32_t code = utf8_next(&next);
         if (code == '\\')
             code = read_escape(&next);
         if (code == 0) {
             parser_error(parser, (Span){at, at + 1}, "%s",
-                         source[at] ? "unknown escape; a string may use \\n \\t \\r \\\\ \\\" \\'"
-                                    : "a string cannot hold a NUL character");
+                         source[at] && source[at + 1] != '0'
+                             ? "unknown escape; a string may use \\n \\t \\r \\\\ \\\" \\'"
+                             : "a string cannot hold a NUL character");
             break;
         }
         out = utf8_write(out, code);

@@ -125,20 +125,33 @@ static void write_quotient(Script *script, Term a, Term b)
         write_pattern(script, "{(div A B)|(bvsdiv (bvsub A (bvsmod A B)) B)}", a, b);
 }
 
-/* The width that all operands fit, or 0 if one is unbounded or too wide. */
-static uint64_t operand_width(const Script *script, const Atom *atom)
+static bool is_narrow(Range range)
 {
-    Range range = range_point(0);
-    for (uint32_t i = 0; i < atom->count; i++)
-        range = range_hull(range, term_range(script->paths->terms, atom->operands[i]));
-    return range_is_bounded(range) && range_bits(range) <= WIDEST_VECTOR ? range_bits(range) : 0;
+    return range_is_bounded(range) && range_bits(range) <= WIDEST_VECTOR;
 }
 
-/* Among integers, the operands become vectors and the result a signed integer again. */
+/* The width that the operands of a bitwise atom fit, or 0 if it cannot be expressed. One operand
+ * may be wider, and is then given in `wide`, if the others have no bits beyond that width. */
+static uint64_t operand_width(const Script *script, const Atom *atom, const Term **wide)
+{
+    Range hull = range_point(0);
+    *wide = NULL;
+    for (uint32_t i = 0; i < atom->count; i++) {
+        const Range range = term_range(script->paths->terms, atom->operands[i]);
+        if (is_narrow(range) || *wide)
+            hull = range_hull(hull, range);
+        else
+            *wide = &atom->operands[i];
+    }
+    return is_narrow(hull) && (*wide == NULL || hull.low == 0) ? range_bits(hull) : 0;
+}
+
+/* Among integers, the operands become vectors and the result an integer again. */
 static void write_bitwise(Script *script, const Atom *atom)
 {
     Buffer *out = &script->text;
-    const uint64_t width = operand_width(script, atom);
+    const Term *wide = NULL;
+    const uint64_t width = operand_width(script, atom, &wide);
     buffer_printf(out, "%s(%s", script->in_bits ? "" : "(let ((v (bv2nat ",
                   atom->kind == ATOM_XOR      ? "bvxor"
                   : atom->kind == ATOM_BIT_OR ? "bvor"
@@ -150,7 +163,11 @@ static void write_bitwise(Script *script, const Atom *atom)
     }
     const Term half =
         constant(calculate(out->heap, ONE, OP_SHIFT_LEFT, int_small((int64_t)width - 1)));
-    write_pattern(script, "){))) (ite (< v A) v (- v A A)))|}", half, half);
+    write_pattern(script,
+                  wide == NULL                 ? "){))) (ite (< v A) v (- v A A)))|}"
+                  : atom->kind == ATOM_BIT_AND ? "){))) v)|}"
+                                               : "){))) (+ v (- B (mod B (* 2 A)))))|}",
+                  half, wide ? *wide : half);
 }
 
 static void write_operation(Script *script, const Atom *atom)
@@ -179,7 +196,8 @@ static void write_atom(Script *script, const Atom *atom)
     const Term self = {atom->sum, ONE, 0};
     const Range range = atom->sum->range;
     const bool is_defined =
-        !is_free(atom) && (!is_bitwise(atom) || operand_width(script, atom) > 0);
+        !is_free(atom) &&
+        (!is_bitwise(atom) || operand_width(script, atom, &(const Term *){NULL}) > 0);
     write_pattern(script, is_defined ? "(define-fun A () number " : "(declare-const A number", self,
                   self);
     if (is_defined)

@@ -95,7 +95,10 @@ static bool declare(Prover *prover, const Declaration *declaration, Term *cell, 
     const Type type = declaration->variable->type;
     if (declaration->rank == 0 && type != TYPE_STACK) {
         *view = (View){type, .cells = cell};
-        return symbolic_value(prover, declaration->value, cell);
+        const bool ok = symbolic_value(prover, declaration->value, cell);
+        /* On the way back, a loop's counter starts from what the way there has found out. */
+        *cell = prover->paths->current.count > 0 ? path_simplify(prover->paths, *cell) : *cell;
+        return ok;
     }
     int64_t *sizes = arena_allocate(&prover->arena, declaration->rank, sizeof *sizes);
     if (!find_sizes(prover, declaration, sizes))

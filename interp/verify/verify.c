@@ -5,6 +5,7 @@ enum {
     FIRST_SAMPLES = 32,
     LAST_SAMPLES = 100000,
     MOST_HINTS = 4096,
+    NARROWED_BITS = 80,
     FEW_INPUTS = 1 << 16,  /* are all run before the solver is asked */
     MOST_INPUTS = 1 << 28, /* are all run if nothing else has decided */
 };
@@ -138,7 +139,7 @@ static void decide(void *context)
         try_samples(inquiry, LAST_SAMPLES, seed + 2);
 }
 
-Answer verify(const Question *question, Diagnostics *errors)
+static Answer inquire(const Question *question, Diagnostics *errors)
 {
     Heap *heap = question->machine->types->heap;
     Inquiry inquiry = {question, question->machine->types, .start = question->host.clock()};
@@ -162,4 +163,36 @@ Answer verify(const Question *question, Diagnostics *errors)
             answer->verdict = VERDICT_UNKNOWN;
     }
     return *answer;
+}
+
+/* Z3 finds far more among bit vectors than among integers, and those need bounds. */
+static Answer look_among_smaller_inputs(Question question, Diagnostics *errors)
+{
+    Heap *heap = question.machine->types->heap;
+    const Int high = calculate(heap, ONE, OP_SHIFT_LEFT, int_small(NARROWED_BITS));
+    Variation *variations = heap_allocate(heap, question.variation_count, sizeof *variations);
+    bool has_narrowed = false;
+    for (size_t i = 0; i < question.variation_count; i++) {
+        variations[i] = question.variations[i];
+        if (!range_is_bounded(variations[i].range)) {
+            variations[i].range =
+                range_meet(variations[i].range, range_between(negative(heap, high), high));
+            has_narrowed = true;
+        }
+    }
+    question.variations = variations;
+    question.methods &= METHOD_SYMBOLIC | METHOD_SOLVER;
+    return has_narrowed ? inquire(&question, errors) : (Answer){VERDICT_UNKNOWN};
+}
+
+Answer verify(const Question *question, Diagnostics *errors)
+{
+    const double start = question->host.clock();
+    const Answer answer = inquire(question, errors);
+    if (answer.verdict != VERDICT_UNKNOWN || answer.solver != SOLVER_UNDECIDED)
+        return answer;
+    Question again = *question;
+    again.seconds -= question->host.clock() - start;
+    const Answer narrower = look_among_smaller_inputs(again, errors);
+    return narrower.verdict == VERDICT_REFUTED ? narrower : answer;
 }

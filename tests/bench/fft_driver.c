@@ -23,7 +23,8 @@ int main(int argc, char **argv)
     const long repeats = strtol(argv[2], NULL, 10);
     double seconds[2] = {0};
     int64_t sums[2] = {0};
-    bool ok = true;
+    /* Untimed, since the first use loads the program. */
+    bool ok = bench_transform(&tables, block, false) && bench_transform(&tables, block, true);
     for (long i = 0; ok && i < 2 * repeats; i++) {
         const double start = clock_seconds();
         ok = bench_transform(&tables, block, i % 2);
