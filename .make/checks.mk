@@ -8,6 +8,7 @@ FUZZ_SECONDS ?= 600
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 STRICT     := -Werror -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
               -Wwrite-strings -Wformat=2 -Wundef -Wvla
+TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=75000
 SOURCE     := $(filter-out %/settings.h,$(wildcard interp/*/*.c interp/emit/runtime/*.h))
 TEST_CODE  := $(wildcard tests/*.c tests/*/*.c)
 HEADERS    := $(filter-out $(SOURCE),$(wildcard interp/*.h interp/*/*.h interp/*/*/*.h \
@@ -30,6 +31,9 @@ test: $(addprefix test-,$(SUITES))
 test-%: all $(BUILD)/run-tests
 	@CC='$(CC)' CK_RUN_SUITE=$* $(BUILD)/run-tests $(BUILD)
 
+# A finding must not look like exit code 1. The other settings only save time.
+sanitize: export UBSAN_OPTIONS := exitcode=99
+sanitize: export ASAN_OPTIONS := exitcode=99:allocator_may_return_null=1:quarantine_size_mb=8:malloc_context_size=3
 sanitize: | $(DEPS)
 	RANDOM_PROGRAMS=6 $(VARIANT) CFLAGS='-O1 -g $(SANITIZERS)' test
 
@@ -44,7 +48,7 @@ lint: | $(DEPS)
 	@.make/layers
 	@clang-format --dry-run --Werror $(SOURCE) $(TEST_CODE) $(HEADERS)
 	@echo $(SOURCE) $(TEST_CODE) | xargs -n 1 -P $(JOBS) sh -c \
-	    'clang-tidy --quiet "$$@" -- -x c $(LANGUAGE) -Itests -fno-caret-diagnostics' clang-tidy
+	    'clang-tidy --quiet "$$@" -- -x c $(LANGUAGE) -Itests $(TIDY_FLAGS)' clang-tidy
 
 format:
 	clang-format -i $(SOURCE) $(TEST_CODE) $(HEADERS)

@@ -88,8 +88,10 @@ static bool lower_heading(Iteration *loop, const AstStmt *ast)
     Checker *checker = loop->checker;
     const AstDecl *counter = ast->iterate.counter;
     const Type type = counter->type;
-    if (!type_is_integer(type))
-        return fault(checker, counter->span, "the counter of 'iterate' must be an integer");
+    if (!type_is_integer(type)) {
+        fault(checker, counter->span, "the counter of 'iterate' must be an integer");
+        return false;
+    }
     checker->excluded = counter->name;
     loop->first = lower_as(checker, counter->value, type, "the start");
     loop->last = lower_as(checker, ast->iterate.last, type, "the end");
@@ -116,8 +118,6 @@ void lower_iterate(Checker *checker, const AstStmt *ast)
 
     const Declaration *step = NULL;
     loop.step = loop.written_step;
-    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): `fault` returns NULL, so the step is set
-     */
     if (loop.step->kind != EXPR_CONSTANT) {
         step = declare_scalar(checker, new_temporary(checker, loop.step), loop.step);
         loop.step = new_read(checker, step->variable);

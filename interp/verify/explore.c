@@ -36,11 +36,6 @@ static View view_of_value(Prover *prover, Value value)
     return view;
 }
 
-static Term *terms_of(View view)
-{
-    return view.items ? view.items->items : view.cells;
-}
-
 static View *starting_views(Prover *prover)
 {
     const Inquiry *inquiry = prover->inquiry;
@@ -52,7 +47,7 @@ static View *starting_views(Prover *prover)
     for (size_t i = 0; i < question->variation_count; i++) {
         const uint32_t parameter = question->variations[i].parameter;
         for (size_t j = 0; j < varied_count(question->start[parameter]); j++, input++)
-            terms_of(views[parameter])[j] =
+            view_terms(views[parameter])[j] =
                 term_of_atom(prover->terms, ATOM_INPUT, &(Term){.offset = int_small(input)}, 1,
                              inquiry->ranges[input]);
     }
@@ -63,9 +58,9 @@ static void record_bounds(Prover *prover, Weights *weights, const View *views)
 {
     Inquiry *inquiry = prover->inquiry;
     for (uint32_t i = 0; i < inquiry->question->routine->parameter_count; i++) {
-        const size_t count = views[i].items ? views[i].items->count : view_count(views[i]);
+        const size_t count = view_term_count(views[i]);
         for (size_t j = 0; j < count; j++) {
-            const Term term = terms_of(views[i])[j];
+            const Term term = view_terms(views[i])[j];
             const Range range = term.sum && has_time(inquiry, prover->steps)
                                     ? tight_range(weights, term)
                                     : path_range(prover->paths, term);

@@ -53,6 +53,17 @@ bool symbolic_value(Prover *prover, const Expr *expr, Term *value);
 size_t view_count(View view);
 View view_element(View view, int64_t index);
 
+/* Its cells, or a stack's items. */
+static inline Term *view_terms(View view)
+{
+    return view.items ? view.items->items : view.cells;
+}
+
+static inline size_t view_term_count(View view)
+{
+    return view.items ? view.items->count : view_count(view);
+}
+
 /* symbolic_arithmetic.c */
 Term symbolic_reduce(Prover *prover, Type type, Term term);
 /* `*a` becomes the result. */

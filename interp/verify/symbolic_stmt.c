@@ -44,11 +44,11 @@ static bool same_shape(View a, View b)
 
 bool require_equal(Prover *prover, View a, View b, Span span)
 {
-    if (!same_shape(a, b) || (a.items && b.items && a.items->count != b.items->count))
+    const size_t count = view_term_count(a);
+    if (!same_shape(a, b) || count != view_term_count(b))
         return fail_at(prover, span);
-    const size_t count = a.items ? a.items->count : view_count(a);
-    const Term *left = a.items ? a.items->items : a.cells;
-    const Term *right = a.items ? b.items->items : b.cells;
+    const Term *left = view_terms(a);
+    const Term *right = view_terms(b);
     for (size_t i = 0; i < count; i++)
         if (!require(prover, term_compare(prover->terms, left[i], OP_EQUAL, right[i]), span))
             return false;

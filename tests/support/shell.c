@@ -29,8 +29,6 @@ void shell_configure(const char *build)
     setenv("BUILD", folder, true);
     setenv("CC", "cc", false);
     setenv("LC_ALL", "C", true);
-    setenv("ASAN_OPTIONS", "exitcode=99:allocator_may_return_null=1", true);
-    setenv("UBSAN_OPTIONS", "exitcode=99", true);
 }
 
 Heap *test_heap(void)
