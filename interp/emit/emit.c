@@ -106,7 +106,7 @@ static void write_preamble(Emitter *emitter, Buffer *code)
         "array-bounds",
         "stringop-overflow",
     };
-    const Domain *domain = &emitter->types->domains[TYPE_INT];
+    const Domain *domain = domain_of(emitter, TYPE_INT);
     const char *const name = emitter->program->source->name;
     buffer_printf(
         code,

@@ -11,15 +11,12 @@ static bool needs_guards(const Stmt *stmt)
 /* Whether C's own `+=`, `-=` or `^=` does it. */
 static bool is_native(const Emitter *emitter, Type type, Operator op)
 {
-    const unsigned bits = emitter->types->domains[type].bits;
-    return op == OP_XOR ||
-           (op != OP_MULTIPLY && op != OP_DIVIDE && bits >= 8 && (bits & (bits - 1)) == 0);
+    return op == OP_XOR || (op != OP_MULTIPLY && op != OP_DIVIDE && fills_c_type(emitter, type));
 }
 
 static void emit_update(Emitter *emitter, const Stmt *stmt, const char *cell)
 {
     const Type type = stmt->update.target.variable->type;
-    const Domain *domain = &emitter->types->domains[type];
     const Operator op = stmt->update.op;
     const Expr *value = stmt->update.value;
     if (is_int(emitter, type))
@@ -35,8 +32,8 @@ static void emit_update(Emitter *emitter, const Stmt *stmt, const char *cell)
                                word_value(emitter, value))));
     else
         c_line(emitter, "%s = (%s)%s_scale(%s, %s, %s, %u, %s);", cell, c_type(emitter, type),
-               domain->is_signed ? "signed" : "unsigned", cell,
-               op == OP_MULTIPLY ? "true" : "false", typed_value(emitter, value), domain->bits,
+               signedness(emitter, type), cell, op == OP_MULTIPLY ? "true" : "false",
+               typed_value(emitter, value), domain_of(emitter, type)->bits,
                c_where(emitter, stmt->span));
 }
 

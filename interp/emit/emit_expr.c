@@ -4,16 +4,6 @@
 /* Without GMP, an Int has 128 bits. */
 enum { MOST_BOUNDED_BITS = 125, SIZE_BITS = 57, WORD_BITS = 64, UNBOUNDED = 1000 };
 
-static const Domain *domain_of(const Emitter *emitter, Type type)
-{
-    return &emitter->types->domains[type];
-}
-
-static const char *signedness(const Emitter *emitter, Type type)
-{
-    return domain_of(emitter, type)->is_signed ? "signed" : "unsigned";
-}
-
 const char *operator_name(Operator op)
 {
     static const char *const names[] = {
@@ -66,9 +56,8 @@ unsigned bit_bound(const Emitter *emitter, const Expr *expr)
 
 const char *narrowed(Emitter *emitter, Type type, const char *word)
 {
-    const unsigned bits = domain_of(emitter, type)->bits;
-    if (bits < 8 || (bits & (bits - 1)) != 0)
-        word = c_text(emitter, "sign_extend(%s, %u)", word, bits);
+    if (!fills_c_type(emitter, type))
+        word = c_text(emitter, "sign_extend(%s, %u)", word, domain_of(emitter, type)->bits);
     return c_text(emitter, "(%s)%s", c_type(emitter, type), word);
 }
 
@@ -98,7 +87,7 @@ static const char *count_value(Emitter *emitter, const Expr *operation)
     const Expr *count = operation->binary.right;
     const char *const fault =
         operation->binary.op == OP_POWER ? "FAULT_NEGATIVE_EXPONENT" : "FAULT_NEGATIVE_SHIFT";
-    if (count->kind == EXPR_CONSTANT && int_is_small(count->constant) && count->constant >= 0)
+    if (is_small_constant(count) && count->constant >= 0)
         return number_text(emitter, count->constant);
     if (is_word(emitter, count->type) && !domain_of(emitter, count->type)->is_signed)
         return typed_value(emitter, count);

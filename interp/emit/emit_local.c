@@ -10,8 +10,7 @@ static const char *owned_value(Emitter *emitter, const Expr *value)
     const char *typed = typed_value(emitter, value);
     if (value->type == TYPE_STACK && value->kind == EXPR_READ)
         return c_text(emitter, "stack_clone(&run->heap, %s)", typed);
-    return is_int(emitter, value->type) &&
-                   !(value->kind == EXPR_CONSTANT && int_is_small(value->constant))
+    return is_int(emitter, value->type) && !is_small_constant(value)
                ? c_text(emitter, "own(%s)", typed)
                : typed;
 }
@@ -142,8 +141,7 @@ static void end_cell(Emitter *emitter, const Stmt *closing, const char *cell, co
                    closing->declaration->span, complaint(emitter, closing));
     if (type == TYPE_STACK)
         c_line(emitter, "stack_free(&run->heap, %s);", cell);
-    else if (is_int(emitter, type) && value &&
-             !(value->kind == EXPR_CONSTANT && int_is_small(value->constant)))
+    else if (is_int(emitter, type) && value && !is_small_constant(value))
         c_line(emitter, "drop(%s);", cell);
 }
 

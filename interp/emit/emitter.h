@@ -119,6 +119,28 @@ void emit_public_functions(Emitter *emitter, Routine *entry, Buffer *header);
 void write_support(const Emitter *emitter, Buffer *code);
 void write_stack_type(Buffer *out);
 
+static inline const Domain *domain_of(const Emitter *emitter, Type type)
+{
+    return &emitter->types->domains[type];
+}
+
+static inline const char *signedness(const Emitter *emitter, Type type)
+{
+    return domain_of(emitter, type)->is_signed ? "signed" : "unsigned";
+}
+
+/* Whether a word type is as wide as its C type, and so wraps as that does. */
+static inline bool fills_c_type(const Emitter *emitter, Type type)
+{
+    const unsigned bits = domain_of(emitter, type)->bits;
+    return bits >= 8 && (bits & (bits - 1)) == 0;
+}
+
+static inline bool is_small_constant(const Expr *expr)
+{
+    return expr->kind == EXPR_CONSTANT && int_is_small(expr->constant);
+}
+
 static inline bool is_word(const Emitter *emitter, Type type)
 {
     return type_is_word(emitter->types, type);

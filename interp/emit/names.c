@@ -123,7 +123,7 @@ const char *c_type(const Emitter *emitter, Type type)
 {
     static const char *const words[2][4] = {{"uint8_t", "uint16_t", "uint32_t", "uint64_t"},
                                             {"int8_t", "int16_t", "int32_t", "int64_t"}};
-    const Domain *domain = &emitter->types->domains[type];
+    const Domain *domain = domain_of(emitter, type);
     if (is_word(emitter, type))
         return words[domain->is_signed]
                     [(domain->bits > 8) + (domain->bits > 16) + (domain->bits > 32)];
@@ -139,7 +139,7 @@ const char *foreign_type(const Emitter *emitter, Type type)
 
 const char *object_kind(Emitter *emitter, Type type)
 {
-    const Domain *domain = &emitter->types->domains[type];
+    const Domain *domain = domain_of(emitter, type);
     if (is_word(emitter, type))
         return c_text(emitter, "%s, %u", domain->is_signed ? "SIGNED" : "UNSIGNED", domain->bits);
     return type == TYPE_BOOL ? "TRUTH, 0" : type == TYPE_STACK ? "STACK, 0" : "NUMBER, 0";
