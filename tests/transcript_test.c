@@ -5,6 +5,7 @@
  * if it fails. `...` stands for any lines, and at the end of a line for the rest of it. */
 #include <string.h>
 
+#include "base/text.h"
 #include "base/vector.h"
 #include "suites.h"
 #include "support/shell.h"
@@ -14,11 +15,6 @@ typedef struct Lines {
 } Lines;
 
 static glob_t files;
-
-static bool starts_with(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
 
 static Lines split_lines(char *text)
 {

@@ -20,8 +20,8 @@ typedef struct Tally {
 static Range small_range(Janus *janus, Type type, uint64_t *seed)
 {
     Heap *heap = &janus->heap;
-    Range whole = {0};
-    const bool is_bounded = type_bounds(&janus->types, type, &whole.low, &whole.high);
+    const Range whole = range_of_type(&janus->types, type);
+    const bool is_bounded = range_is_bounded(whole);
     const Int width = int_small(1 + (int64_t)random_below(seed, 5));
     const uint64_t place = random_below(seed, 4);
     Int low = is_bounded && whole.low == 0 ? 0 : int_small(-2);

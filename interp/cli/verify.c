@@ -36,9 +36,7 @@ static bool read_end(Heap *heap, const char *start, const char *end, Int *number
 
 static ExitCode read_range(Janus *janus, const char *text, const Variable *variable, Range *range)
 {
-    Range allowed = {0};
-    allowed.has_low = allowed.has_high =
-        type_bounds(&janus->types, variable->type, &allowed.low, &allowed.high);
+    const Range allowed = range_of_type(&janus->types, variable->type);
     const char *const equals = strchr(text, '=');
     *range = equals ? range_between(0, 0) : allowed;
     if (equals == NULL && variable->type == TYPE_STACK)

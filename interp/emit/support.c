@@ -1,6 +1,7 @@
 /* Pastes the run-time support into the output. Most of it is the interpreter's own source. */
 #include <string.h>
 
+#include "base/text.h"
 #include "emit/emitter.h"
 
 /* Made from those files by the build. */
@@ -10,11 +11,6 @@ extern const char embedded_heap_h[], embedded_heap_c[], embedded_buffer_h[], emb
     embedded_stack_c[], embedded_run_h[], embedded_deep_h[], embedded_words_h[],
     embedded_unbounded_h[], embedded_bounded_h[], embedded_objects_h[], embedded_foreign_stack_h[],
     embedded_foreign_h[];
-
-static bool starts_with(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
 
 static bool is_prototype(const char *line, size_t length)
 {

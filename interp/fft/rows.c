@@ -6,6 +6,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "base/text.h"
+
 enum { LONGEST_SHOWN = 40, LONGEST_MESSAGE = 400 };
 
 Rows *rows_new(FILE *stream, const char *name)
@@ -116,7 +118,7 @@ static bool starts_comment(const char *text)
     if (*text != '#')
         return text[0] == '/' && text[1] == '/';
     for (const char *const *error = spreadsheet_errors; *error; error++)
-        if (strncmp(text, *error, strlen(*error)) == 0)
+        if (starts_with(text, *error))
             return false;
     return true;
 }

@@ -3,6 +3,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "base/text.h"
 #include "fft/decimal.h"
 #include "fft/signal.h"
 
@@ -37,7 +38,7 @@ bool looks_like_sound(FILE *stream)
         fread(start, 1, sizeof start, stream) == sizeof start && memchr(start, 0, sizeof start);
     rewind(stream);
     for (const char *const *signature = signatures; is_binary && *signature; signature++)
-        if (strncmp(start, *signature, strlen(*signature)) == 0)
+        if (starts_with(start, *signature))
             return true;
     return false;
 }
@@ -70,8 +71,7 @@ static bool is_truncated(SNDFILE *sound)
         const char *const line = strstr(log, *label);
         char *rest = NULL;
         const long long stated = line ? strtoll(line + strlen(*label), &rest, 10) : 0;
-        if (stated > 0 && stated < PLACEHOLDER_LENGTH &&
-            strncmp(rest, correction, strlen(correction)) == 0 &&
+        if (stated > 0 && stated < PLACEHOLDER_LENGTH && starts_with(rest, correction) &&
             strtoll(rest + strlen(correction), NULL, 10) < stated)
             return true;
     }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/characters.h"
+#include "base/text.h"
 #include "syntax/build.h"
 
 /* What is known about one syntax error. */
@@ -163,7 +164,7 @@ static bool line_is_only(const Parser *parser, uint32_t line, const char *word)
 {
     const char *text = parser->source->text + source_line_span(parser->source, line).start;
     text += strspn(text, " \t");
-    return strncmp(text, word, strlen(word)) == 0 &&
+    return starts_with(text, word) &&
            text[strlen(word) + strspn(text + strlen(word), " \t")] == '\n';
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/characters.h"
 #include "base/encoding.h"
+#include "base/text.h"
 
 enum { LEFT_DOUBLE_QUOTE = 0x201C, RIGHT_DOUBLE_QUOTE = 0x201D };
 
@@ -61,7 +62,7 @@ static uint32_t read_control_name(const char **text)
         "FF",  "CR",  "SO",  "SI",  "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN",
         "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US",  "SP",  "DEL"};
     for (uint32_t i = 0; i < COUNT_OF(names); i++) {
-        if (strncmp(*text, names[i], strlen(names[i])) == 0) {
+        if (starts_with(*text, names[i])) {
             *text += strlen(names[i]);
             return i + 1 < COUNT_OF(names) ? i + 1 : 0x7F;
         }

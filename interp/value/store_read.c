@@ -11,6 +11,7 @@
 
 #include "base/characters.h"
 #include "base/encoding.h"
+#include "base/text.h"
 #include "value/stack.h"
 #include "value/store.h"
 
@@ -89,7 +90,7 @@ static size_t scan_word(Reader *reader)
 static bool accept_word(Reader *reader, const char *word)
 {
     const char *const start = reader->next;
-    if (scan_word(reader) == strlen(word) && strncmp(start, word, strlen(word)) == 0)
+    if (scan_word(reader) == strlen(word) && starts_with(start, word))
         return true;
     reader->next = start;
     return false;

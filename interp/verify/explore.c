@@ -12,11 +12,10 @@ static void describe_types(Prover *prover)
     for (Type type = 0; type < TYPE_COUNT; type++)
         prover->types.domains[type].heap = heap;
     for (Type type = 0; type < TYPE_COUNT; type++) {
-        Range *range = &prover->ranges[type];
-        range->has_low = range->has_high =
-            type_bounds(&prover->types, type, &range->low, &range->high);
+        const Range range = range_of_type(&prover->types, type);
+        prover->ranges[type] = range;
         prover->moduli[type] =
-            calculate(heap, calculate(heap, range->high, OP_SUBTRACT, range->low), OP_ADD, ONE);
+            calculate(heap, calculate(heap, range.high, OP_SUBTRACT, range.low), OP_ADD, ONE);
     }
 }
 

@@ -3,7 +3,7 @@
 #ifndef JANUS_VERIFY_RANGE_H
 #define JANUS_VERIFY_RANGE_H
 
-#include "value/integer.h"
+#include "value/type.h"
 
 #define ONE int_small(1)
 #define MINUS_ONE int_small(-1)
@@ -39,6 +39,13 @@ static inline Range range_between(Int low, Int high)
 static inline Range range_point(Int value)
 {
     return range_between(value, value);
+}
+
+static inline Range range_of_type(const Types *types, Type type)
+{
+    Range range = {0};
+    range.has_low = range.has_high = type_bounds(types, type, &range.low, &range.high);
+    return range;
 }
 
 static inline bool range_is_bounded(Range range)

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "verify/inquiry.h"
 #include "verify/smt.h"
 
@@ -9,7 +10,7 @@
 static Int read_number(const Script *script, char *text)
 {
     Heap *heap = script->text.heap;
-    const bool is_negative = strncmp(text, "(- ", 3) == 0;
+    const bool is_negative = starts_with(text, "(- ");
     text += is_negative ? 3 : 0;
     if (*text == '#')
         *text = '0';
@@ -48,10 +49,9 @@ static void ask(Inquiry *inquiry, Script *script, bool in_bits, double share)
     answer->solver = host->solve && host->solve(script->text.text, seconds, &reply)
                          ? SOLVER_UNDECIDED
                          : SOLVER_MISSING;
-    if (strncmp(buffer_text(&reply), "unsat\n", strlen("unsat\n")) == 0 &&
-        answer->obstacle == NULL) {
+    if (starts_with(buffer_text(&reply), "unsat\n") && answer->obstacle == NULL) {
         answer->verdict = VERDICT_PROVED;
-    } else if (strncmp(buffer_text(&reply), "sat\n", strlen("sat\n")) == 0) {
+    } else if (starts_with(buffer_text(&reply), "sat\n")) {
         take_model(inquiry, script, reply.text);
         inquiry->patience = UINT64_MAX;
         if (run_trial(inquiry, false, NULL) == TRIAL_FAILED)

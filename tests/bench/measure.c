@@ -8,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/text.h"
 #include "host/process.h"
 #include "host/terminal.h"
 
@@ -52,7 +53,7 @@ static char *run_once(Contender *contender, double *forward, double *backward)
     char line[128];
     if (getline(&result, &(size_t){0}, output) < 0)
         give_up(contender, "it printed nothing");
-    if (fgets(line, sizeof line, output) && strncmp(line, marker, strlen(marker)) == 0) {
+    if (fgets(line, sizeof line, output) && starts_with(line, marker)) {
         char *rest = NULL;
         *forward = strtod(line + strlen(marker), &rest);
         *backward = strtod(rest, NULL);
