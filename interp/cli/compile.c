@@ -47,8 +47,11 @@ static bool may_replace_header(const char *path)
 
 static bool write_text(Output *output, const char *path, const Buffer *text)
 {
-    return output_open(output, path) && (write_to_stream(output->stream, text->text, text->length),
-                                         fflush(output->stream), output_check(output));
+    if (!output_open(output, path))
+        return false;
+    write_to_stream(output->stream, text->text, text->length);
+    fflush(output->stream);
+    return output_check(output);
 }
 
 /* Neither file replaces an old one until both are complete. */

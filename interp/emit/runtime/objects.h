@@ -155,10 +155,12 @@ static inline bool same_sizes(Object a, Object b)
 
 static inline bool same_cells(Object a, Object b)
 {
-    size_t left = same_sizes(a, b) ? cell_count(a) : SIZE_MAX;
-    while (left > 0 && left < SIZE_MAX && equal(load_cell(a, left - 1), load_cell(b, left - 1)))
-        left--;
-    return left == 0;
+    if (!same_sizes(a, b))
+        return false;
+    for (size_t i = cell_count(a); i-- > 0;)
+        if (!equal(load_cell(a, i), load_cell(b, i)))
+            return false;
+    return true;
 }
 
 HOT void swap(Object a, Object b, Where at)
