@@ -6,10 +6,8 @@
 
 static void expect_error(const Case *each, Ran ran)
 {
-    const char *line = strstr(ran.err, ": error: ");
+    const char *line = first_error(ran.err);
     EXPECT(ran.code == 1 && line, "%s: exit code %d\n%s", each->path, ran.code, ran.err);
-    while (line > ran.err && line[-1] != '\n')
-        line--;
     line = formatted("%.*s", (int)strcspn(line, "\n"), line);
     EXPECT(strstr(line, formatted("case.ja:%d:", each->error_line)) && strstr(line, each->error),
            "%s:\n%s", each->path, ran.err);

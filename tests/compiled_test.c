@@ -11,10 +11,7 @@ enum { USUAL_RANDOM_PROGRAMS = 42 };
 /* FILE:LINE of the error, or "". Of two faults in one statement, C may meet either first. */
 static const char *error_line(const char *messages)
 {
-    const char *const end = strstr(messages, ": error: ");
-    const char *start = end;
-    while (start && start > messages && start[-1] != '\n')
-        start--;
+    const char *const start = first_error(messages);
     return start ? formatted("%.*s",
                              (int)(strlen("case.ja:") + strcspn(start + strlen("case.ja:"), ":")),
                              start)

@@ -20,12 +20,8 @@ static Lines split_lines(char *text)
 {
     VECTOR(char *) lines = {0};
     VECTOR_PUSH(test_heap(), lines, NULL);
-    while (*text) {
-        VECTOR_PUSH(test_heap(), lines, text);
-        text += strcspn(text, "\n");
-        if (*text)
-            *text++ = '\0';
-    }
+    while (*text)
+        VECTOR_PUSH(test_heap(), lines, cut_line(&text));
     return (Lines){lines.items + 1, lines.items + lines.count};
 }
 

@@ -29,10 +29,7 @@ Case read_case(int index)
     char *text = read_repository_file(result.path);
     write_text("case.ja", text);
     for (int number = 1; *text; number++) {
-        const char *const line = text;
-        text += strcspn(text, "\n");
-        if (*text)
-            *text++ = '\0';
+        const char *const line = cut_line(&text);
         if (marked(line, "// flags:"))
             result.flags = marked(line, "// flags:");
         if (marked(line, "// out:"))
@@ -45,4 +42,12 @@ Case read_case(int index)
         }
     }
     return result;
+}
+
+const char *first_error(const char *messages)
+{
+    const char *line = strstr(messages, ": error: ");
+    while (line && line > messages && line[-1] != '\n')
+        line--;
+    return line;
 }

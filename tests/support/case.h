@@ -22,4 +22,7 @@ int count_cases(void);
 /* Also copies it to case.ja. */
 Case read_case(int index);
 
+/* From the start of the first line that reports an error; NULL if none does. */
+const char *first_error(const char *messages);
+
 #endif

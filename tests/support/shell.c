@@ -54,6 +54,15 @@ char *formatted(const char *format, ...)
     return text;
 }
 
+char *cut_line(char **text)
+{
+    char *const line = *text;
+    *text += strcspn(line, "\n");
+    if (**text)
+        *(*text)++ = '\0';
+    return line;
+}
+
 static int run_in_shell(const char *command)
 {
     const int status = system(command); /* NOLINT(cert-env33-c): the commands are the tests' own */

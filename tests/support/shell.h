@@ -27,6 +27,8 @@ void scratch_end(void);
 
 Heap *test_heap(void);
 char *formatted(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Ends the first line with a NUL and returns it; `text` moves on to the next. */
+char *cut_line(char **text);
 char *read_text(const char *path);
 char *read_repository_file(const char *path);
 void write_text(const char *path, const char *text);
