@@ -5,9 +5,9 @@
 #include "base/text.h"
 #include "syntax/dialect.h"
 
-static bool is_shipped(const char *path)
+bool is_shipped_path(const char *path)
 {
-    return *path == '<' && strcmp(path, "<stdin>") != 0;
+    return *path == '<' && path[strlen(path) - 1] == '>';
 }
 
 /* Drops each `./` and `folder/../`, so that the spellings of one path compare equal. */
@@ -78,13 +78,13 @@ const char *loader_add(Loader *loader, const char *path, JanusFile file)
 static void write_path(Buffer *path, const char *includer, const char *written)
 {
     const char *const slash = strrchr(includer, '/');
-    if (is_shipped(includer) && *written != '<') {
+    const bool from_shipped = is_shipped_path(includer) && strcmp(includer, "<stdin>") != 0;
+    if (from_shipped && !is_shipped_path(written))
         buffer_printf(path, "<%s>", written);
-        return;
-    }
-    if (slash && *written != '<' && *written != '/')
-        buffer_append(path, includer, (size_t)(slash - includer) + 1);
-    buffer_add(path, written);
+    else if (is_shipped_path(written) || *written == '/')
+        buffer_add(path, written);
+    else
+        buffer_printf(path, "%.*s%s", slash ? (int)(slash - includer) + 1 : 0, includer, written);
 }
 
 static bool follow(Loader *loader, size_t includer, Include include)

@@ -28,6 +28,9 @@ typedef struct Loader {
     size_t size;              /* of all of them, in bytes */
 } Loader;
 
+/* Whether the path has the form `<fft.ja>`, which names a program that ships with janus. */
+bool is_shipped_path(const char *path);
+
 /* Adds a file, unless it is there already. The first is the program's own, and the others are read
  * as if it included them. Returns NULL, or else the limit that is in the way. */
 const char *loader_add(Loader *loader, const char *path, JanusFile file);
