@@ -140,8 +140,10 @@ static bool report_in_define(const Mistake *mistake)
  * The text then does not end at that token, and one error is enough. */
 static bool has_dropped_text(const Parser *parser)
 {
-    const Span rest = {parser->previous_token.end, parser->token.start};
-    return *quote_token(parser, rest) != '\0';
+    const Diagnostics *diagnostics = parser->diagnostics;
+    const Diagnostic *latest = diagnostics->list.count ? VECTOR_LAST(diagnostics->list) : NULL;
+    return latest && latest->severity == SEVERITY_ERROR &&
+           latest->span.start >= parser->previous_token.end;
 }
 
 void report_unexpected(Parser *parser, const char *const *expected, size_t count)
