@@ -145,7 +145,7 @@ basic_type
 
 type
     : basic_type                            { $$ = (AstType){$1}; }
-    | CHAR                                  { $$ = (AstType){TYPE_INT, .is_char = true}; }
+    | CHAR                                  { $$ = (AstType){TYPE_INT}; }
     | TYPE_NAME                             { $$ = (AstType){TYPE_INT, .record = $1}; }
     ;
 

@@ -15,7 +15,7 @@ static bool is_legal(Checker *checker, const AstStmt *assignment, Operator op, A
     update.pair.op = op;
     update.pair.right = value;
     const bool scales = op == OP_MULTIPLY || op == OP_DIVIDE;
-    const bool is_zero = value->kind == AST_NUMBER && value->number.value == 0;
+    const bool is_zero = value->kind == AST_NUMBER && value->number == 0;
     return !(scales && (is_zero || program_is_classic(checker->program))) &&
            lower_update(checker, &update);
 }

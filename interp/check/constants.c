@@ -1,6 +1,7 @@
 /* Named constants. A use is lowered as the constant's own expression would be in its place, so that
  * the value takes its type from there, as a literal does. */
 #include "check/checker.h"
+#include "syntax/build.h"
 #include "syntax/written.h"
 
 /* Each constant can double the size of the one before it, which this limit stops. */
@@ -40,31 +41,18 @@ static bool link_name(Expansion *expansion, AstExpr *place, unsigned depth)
 
 static bool link_names(Expansion *expansion, AstExpr *expr, unsigned depth)
 {
-    switch (expr->kind) {
-    case AST_PLACE: return link_name(expansion, expr, depth);
-    case AST_BINARY:
-        return link_names(expansion, expr->binary.left, depth + 1) &&
-               link_names(expansion, expr->binary.right, depth + 1);
-    case AST_CHOICE:
-        return link_names(expansion, expr->choice.condition, depth + 1) &&
-               link_names(expansion, expr->choice.if_true, depth + 1) &&
-               link_names(expansion, expr->choice.if_false, depth + 1);
-    case AST_BRACES:
-        for (AstExpr *item = expr->items.first; item; item = item->next)
-            if (!link_names(expansion, item, depth + 1))
-                return false;
-        return true;
-    case AST_SIZE:
-    case AST_TOP:
-    case AST_EMPTY:
+    if (expr->kind == AST_PLACE)
+        return link_name(expansion, expr, depth);
+    if (expr->kind == AST_SIZE || expr->kind == AST_TOP || expr->kind == AST_EMPTY)
         return fault(expansion->checker, expr->span, "a '#define' cannot read a variable");
-    case AST_PLUS:
-    case AST_MINUS:
-    case AST_NOT:
-    case AST_COMPLEMENT:
-    case AST_CAST: return link_names(expansion, expr->unary.operand, depth + 1);
-    default: return true;
-    }
+    for (AstExpr *item = expr->kind == AST_BRACES ? expr->items.first : NULL; item;
+         item = item->next)
+        if (!link_names(expansion, item, depth + 1))
+            return false;
+    for (unsigned i = 0; i < operand_count(expr); i++)
+        if (!link_names(expansion, expr->operands[i], depth + 1))
+            return false;
+    return true;
 }
 
 /* White space and comments do not count, so formatting one file cannot make two values differ. */
@@ -98,6 +86,15 @@ void read_constants(Checker *checker)
             *define->value = (AstExpr){AST_NUMBER, .span = define->value->span};
 }
 
+static AstExpr *copy_with_span(Arena *arena, const AstExpr *expr, Span span)
+{
+    AstExpr *copy = copy_expr(arena, expr);
+    copy->span = span;
+    for (unsigned i = 0; i < operand_count(expr); i++)
+        copy->operands[i] = copy_with_span(arena, expr->operands[i], span);
+    return copy;
+}
+
 const AstExpr *expand_constant(const Checker *checker, const AstExpr *ast)
 {
     if (ast->kind != AST_PLACE || ast->place.indices.count > 0 || ast->place.field)
@@ -108,5 +105,8 @@ const AstExpr *expand_constant(const Checker *checker, const AstExpr *ast)
     const AstExpr *value = meaning.constant->value;
     while (value->kind == AST_PLACE)
         value = value->place.constant;
-    return value;
+    /* The program's positions mean nothing in another source, such as a debugger's command. */
+    return checker->source == checker->program->source
+               ? value
+               : copy_with_span(checker->arena, value, ast->span);
 }

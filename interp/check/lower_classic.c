@@ -89,7 +89,7 @@ const Expr *lower_classic_number(Checker *checker, const AstExpr *ast)
 {
     const Span span = ast->span;
     if (ast->kind == AST_NUMBER)
-        return new_constant(checker, span, TYPE_I32, ast->number.value);
+        return new_constant(checker, span, TYPE_I32, ast->number);
     if (ast->kind == AST_PLACE)
         return lower_read(checker, ast);
     if (ast->kind == AST_BINARY) {

@@ -137,9 +137,8 @@ static const Expr *lower_size(Checker *checker, const AstDecl *ast, const AstExp
         return expr;
     if (int_sign(expr->constant) <= 0)
         return fault(checker, size->span, "the size of '%s' must be 1 or more%s", name,
-                     size->kind == AST_NUMBER && size->number.value != 0
-                         ? ", but -m or -p has reduced it"
-                         : "");
+                     size->kind == AST_NUMBER && size->number != 0 ? ", but -m or -p has reduced it"
+                                                                   : "");
     if (int_compare(expr->constant, int_small(extent)) < 0)
         return fault(checker, ast->span,
                      "too many values for '%s': %" PRIu32 " for a size of %" PRId64, name, extent,
@@ -164,7 +163,7 @@ static bool is_all_zeros(const Checker *checker, const AstDecl *ast)
 {
     const AstExpr *value = expand_constant(checker, ast->value);
     return (ast->sizes.count > 0 || ast->member.record) && value->kind == AST_NUMBER &&
-           value->number.value == 0;
+           value->number == 0;
 }
 
 static bool lower_parts(Checker *checker, const AstDecl *ast, Declaration *declaration)

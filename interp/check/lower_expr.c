@@ -201,7 +201,7 @@ static Operand lower_name(Checker *checker, const AstExpr *ast, Type context)
 static Operand lower_literal(Checker *checker, const AstExpr *ast)
 {
     const Domain *domain = &checker->program->types->domains[TYPE_INT];
-    const Int value = ast->number.value;
+    const Int value = ast->number;
     if (domain->kind == DOMAIN_UNBOUNDED && int_bits(value) > domain->max_bits)
         return (Operand){
             ast,

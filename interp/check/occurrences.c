@@ -58,22 +58,12 @@ static void note_expr(Checker *checker, const AstExpr *expr)
 {
     if (expr == NULL)
         return;
-    switch (expr->kind) {
-    case AST_PLACE: note_place(checker, expr); break;
-    case AST_BRACES: note_exprs(checker, expr->items); break;
-    case AST_BINARY:
-        note_expr(checker, expr->binary.left);
-        note_expr(checker, expr->binary.right);
-        break;
-    case AST_CHOICE:
-        note_expr(checker, expr->choice.condition);
-        note_expr(checker, expr->choice.if_true);
-        note_expr(checker, expr->choice.if_false);
-        break;
-    default:
-        if (expr_is_unary(expr))
-            note_expr(checker, expr->unary.operand);
-    }
+    if (expr->kind == AST_PLACE)
+        note_place(checker, expr);
+    if (expr->kind == AST_BRACES)
+        note_exprs(checker, expr->items);
+    for (unsigned i = 0; i < operand_count(expr); i++)
+        note_expr(checker, expr->operands[i]);
 }
 
 static void note_exprs(Checker *checker, AstExprs exprs)

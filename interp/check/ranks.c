@@ -37,33 +37,17 @@ static void need(Survey *survey, const AstExpr *place, unsigned remaining_rank)
 static void visit_exprs(Survey *survey, const AstExpr *expr)
 {
     for (; expr; expr = expr->next) {
-        switch (expr->kind) {
-        case AST_PLACE:
+        if (expr->kind == AST_PLACE) {
             need(survey, expr, 0);
             for (const AstExpr *part = expr; part; part = part->place.field)
                 visit_exprs(survey, part->place.indices.first);
-            break;
-        case AST_CHOICE:
-            visit_exprs(survey, expr->choice.condition);
-            visit_exprs(survey, expr->choice.if_true);
-            visit_exprs(survey, expr->choice.if_false);
-            break;
-        case AST_BINARY:
-            visit_exprs(survey, expr->binary.left);
-            visit_exprs(survey, expr->binary.right);
-            break;
-        case AST_BRACES: visit_exprs(survey, expr->items.first); break;
-        case AST_SIZE:
+        } else if (expr->kind == AST_SIZE) {
             need(survey, expr->unary.operand, 1);
-            visit_exprs(survey, expr->unary.operand);
-            break;
-        case AST_PLUS:
-        case AST_MINUS:
-        case AST_NOT:
-        case AST_COMPLEMENT:
-        case AST_CAST: visit_exprs(survey, expr->unary.operand); break;
-        default: break;
+        } else if (expr->kind == AST_BRACES) {
+            visit_exprs(survey, expr->items.first);
         }
+        for (unsigned i = 0; i < operand_count(expr); i++)
+            visit_exprs(survey, expr->operands[i]);
     }
 }
 

@@ -65,7 +65,7 @@ static AstExpr *pick_from_place(Checker *checker, const AstExpr *place, Wanted w
     AstExpr *braces = new_node(checker, AST_BRACES, place->span);
     for (int64_t i = 0; i < *wanted.sizes; i++) {
         AstExpr *index = new_node(checker, AST_NUMBER, place->span);
-        index->number.value = int_small(i);
+        index->number = int_small(i);
         const AstExpr *cell = copy_place(checker, place, &last);
         last->place.indices = append_expr(last->place.indices, index);
         braces->items =
@@ -121,7 +121,7 @@ static AstExpr *pick_from_fields(Checker *checker, const AstExpr *braces, Wanted
 static AstExpr *pick(Checker *checker, const AstExpr *written, Wanted wanted)
 {
     const AstExpr *value = expand_constant(checker, written);
-    if (value->kind == AST_NUMBER && value->number.value == 0 && (wanted.record || wanted.rank > 0))
+    if (value->kind == AST_NUMBER && value->number == 0 && (wanted.record || wanted.rank > 0))
         return new_node(checker, AST_ZERO, written->span);
     if (wanted.record == NULL)
         return copy_expr(checker->arena, written);

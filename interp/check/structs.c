@@ -137,7 +137,7 @@ static AstExprs sizes_of_leaf(Checker *checker, const AstDecl *whole, const Fiel
     for (const AstExpr *size = whole->sizes.first; size; size = size->next)
         sizes = append_expr(sizes, copy_expr(checker->arena, size));
     for (unsigned i = 0; i < leaf->rank; i++) {
-        const AstExpr number = {AST_NUMBER, whole->span, .number.value = int_small(leaf->sizes[i])};
+        const AstExpr number = {AST_NUMBER, whole->span, .number = int_small(leaf->sizes[i])};
         const AstExpr size = {AST_CAST, whole->span,
                               .unary = {copy_expr(checker->arena, &number), TYPE_I64}};
         sizes = append_expr(sizes, copy_expr(checker->arena, &size));

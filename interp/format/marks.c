@@ -57,13 +57,10 @@ static void mark_expr(Layout *layout, const AstExpr *expr)
     if (expr->kind == AST_PLACE) {
         for (const AstExpr *part = expr; part; part = part->place.field)
             mark_exprs(layout, part->place.indices);
-    } else if (expr->kind == AST_BINARY) {
-        mark_expr(layout, expr->binary.left);
-        mark_operand(layout, expr->binary.right);
-    } else if (expr->kind == AST_CHOICE) {
-        mark_expr(layout, expr->choice.condition);
-        mark_operand(layout, expr->choice.if_true);
-        mark_operand(layout, expr->choice.if_false);
+    } else if (expr->kind == AST_BINARY || expr->kind == AST_CHOICE) {
+        mark_expr(layout, expr->operands[0]);
+        for (unsigned i = 1; i < operand_count(expr); i++)
+            mark_operand(layout, expr->operands[i]);
     } else if (expr->kind == AST_BRACES) {
         /* The closing brace starts a line if the opening one ends a line. */
         const size_t first = token_from(layout->program, expr->span.start) + 1;

@@ -57,9 +57,9 @@ typedef enum AstExprKind {
     AST_BINARY,
     AST_CHOICE,
     AST_BRACES,    /* the values of an array, a stack or a struct */
-    AST_STRING,    /* the same, written as text */
+    AST_STRING,    /* values written as text */
     AST_ZERO,      /* never written: what a struct's braces leave out, of any type and shape */
-    AST_OPEN_SIZE, /* the nothing in `int a[]` */
+    AST_OPEN_SIZE, /* the size that `int a[]` leaves out */
 } AstExprKind;
 
 struct AstExpr {
@@ -69,28 +69,25 @@ struct AstExpr {
     bool is_parenthesized;
     AstExpr *next;
     union {
-        struct {
-            Int value;
-            Span digits;
-        } number;
+        Int number;
         struct {
             const Name *name;
             AstExprs indices;
-            AstExpr *field; /* the place after a dot, or NULL */
-            const AstExpr
-                *constant; /* in a `#define`: the value that the checker finds it to name */
+            AstExpr *field;          /* the place after a dot, or NULL */
+            const AstExpr *constant; /* in a `#define`: the value of the constant that it names */
         } place;
         struct {
             AstExpr *operand;
             Type type; /* of a cast */
         } unary;
         struct {
-            Operator op;
             AstExpr *left, *right;
+            Operator op;
         } binary;
         struct {
             AstExpr *condition, *if_true, *if_false;
         } choice;
+        AstExpr *operands[3]; /* of any of the three above: see operand_count */
         AstExprs items;
     };
 };
@@ -100,11 +97,16 @@ static inline bool expr_is_unary(const AstExpr *expr)
     return expr->kind >= AST_PLUS && expr->kind <= AST_EMPTY;
 }
 
+/* The indices of a place and the items in braces are lists, and do not count. */
+static inline unsigned operand_count(const AstExpr *expr)
+{
+    return expr->kind == AST_CHOICE ? 3 : expr->kind == AST_BINARY ? 2 : expr_is_unary(expr);
+}
+
 typedef enum Qualifier { QUALIFIER_NONE, QUALIFIER_ANCILLA, QUALIFIER_CONSTANT } Qualifier;
 
 typedef struct AstType {
     Type type;
-    bool is_char;       /* an `int` that was written `char` */
     const Name *record; /* of a struct, or NULL */
 } AstType;
 
@@ -112,9 +114,8 @@ struct AstDecl {
     Span span;
     Qualifier qualifier;
     Type type;
-    bool is_char;
     const Name *record; /* as in AstType */
-    Member member;      /* in the declarations that the checker splits one of a struct into */
+    Member member; /* if this is a leaf, made by the checker from the declaration of a struct */
     const Name *name;
     Span name_span;
     AstExprs sizes;
@@ -147,7 +148,7 @@ typedef enum AstStmtKind {
     AST_FROM,
     AST_ITERATE,
     AST_LOCAL,
-    AST_DECLARE, /* of the store, or of an ancilla or constant until the block ends */
+    AST_DECLARE, /* a variable of the store, an ancilla or a constant */
     AST_CALL,
     AST_ASSERT,
     AST_ASSUME,

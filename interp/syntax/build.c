@@ -66,8 +66,7 @@ static AstExprs adopt_all(Parser *parser, AstExpr *parent, AstExprs children)
 AstExpr *new_number(Parser *parser, Span span, Int value)
 {
     AstExpr *expr = new_leaf(parser, span, AST_NUMBER);
-    expr->number.value = value;
-    expr->number.digits = span;
+    expr->number = value;
     return expr;
 }
 
@@ -178,7 +177,6 @@ AstDecl *new_decl(Parser *parser, Span span, AstType type, Span name, AstExprs s
     AstDecl *declaration = ARENA_NEW(parser->arena, AstDecl);
     *declaration = (AstDecl){.span = span,
                              .type = type.type,
-                             .is_char = type.is_char,
                              .record = type.record,
                              .name = scan_name(parser, name),
                              .name_span = name,
