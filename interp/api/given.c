@@ -1,6 +1,4 @@
 /* Matches the values that the user gives with the variables of the procedure that is to run. */
-#include <stdlib.h>
-
 #include "api/session.h"
 
 PRINTF_LIKE(3, 4) static bool reject(Janus *janus, const StoreEntry *entry, const char *format, ...)
@@ -214,36 +212,5 @@ void given_forget_unused(Janus *janus)
     for (size_t i = janus->store.entries.count; i-- > 0;)
         if (janus->store.entries.items[i].is_given && !janus->keeps_unused)
             store_remove(&janus->store, &janus->store.entries.items[i]);
-    given_free_sources(janus);
-}
-
-static int compare_addresses(const void *left, const void *right)
-{
-    const uintptr_t a = (uintptr_t) * (const Source *const *)left;
-    const uintptr_t b = (uintptr_t) * (const Source *const *)right;
-    return (a > b) - (a < b);
-}
-
-void given_free_sources(Janus *janus)
-{
-    Source **const sources = janus->store_sources.items;
-    const size_t count = janus->store_sources.count;
-    if (count == 0)
-        return;
-    bool *is_used = heap_allocate(&janus->heap, count, sizeof *is_used);
-    qsort(sources, count, sizeof(Source *), compare_addresses);
-    for (size_t i = 0; i < janus->store.entries.count; i++) {
-        Source **found = bsearch(&janus->store.entries.items[i].source, sources, count,
-                                 sizeof(Source *), compare_addresses);
-        if (found)
-            is_used[found - sources] = true;
-    }
-    janus->store_sources.count = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (is_used[i])
-            sources[janus->store_sources.count++] = sources[i];
-        else
-            source_free(&janus->heap, sources[i]);
-    }
-    heap_free(&janus->heap, is_used);
+    session_free_sources(janus);
 }

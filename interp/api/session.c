@@ -1,6 +1,7 @@
 /* Sets a session up, loads its program, and runs it. */
 #include "api/session.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* GMP counts limbs in an int, and the next product must still fit that. */
@@ -124,11 +125,39 @@ bool session_load(Janus *janus, const char *name, const char *text, size_t lengt
            session_check(janus);
 }
 
+static int compare_addresses(const void *left, const void *right)
+{
+    const uintptr_t a = (uintptr_t) * (const Source *const *)left;
+    const uintptr_t b = (uintptr_t) * (const Source *const *)right;
+    return (a > b) - (a < b);
+}
+
+void session_free_sources(Janus *janus)
+{
+    if (janus->store_sources.count == 0)
+        return;
+    const size_t count = janus->store.entries.count;
+    const Source **used = heap_allocate(&janus->heap, count, sizeof(Source *));
+    for (size_t i = 0; i < count; i++)
+        used[i] = janus->store.entries.items[i].source;
+    qsort(used, count, sizeof(Source *), compare_addresses);
+    size_t kept = 0;
+    for (size_t i = 0; i < janus->store_sources.count; i++) {
+        Source *source = janus->store_sources.items[i];
+        if (bsearch(&source, used, count, sizeof(Source *), compare_addresses))
+            janus->store_sources.items[kept++] = source;
+        else
+            source_free(&janus->heap, source);
+    }
+    janus->store_sources.count = kept;
+    heap_free(&janus->heap, used);
+}
+
 bool session_read_store(Janus *janus, const char *name, const char *text, size_t length)
 {
     if (!check_size(janus, name, length))
         return false;
-    given_free_sources(janus);
+    session_free_sources(janus);
     Source *source = source_new(&janus->heap, name, length ? text : "", length);
     VECTOR_PUSH(&janus->heap, janus->store_sources, source);
     return store_read(&janus->store, &janus->names, source, &janus->errors);

@@ -23,7 +23,7 @@ struct Janus {
     Diagnostics errors;       /* of the latest step */
 
     Store store;
-    VECTOR(Source *) store_sources; /* of values that are not yet bound */
+    VECTOR(Source *) store_sources; /* of values that are not yet bound, oldest first */
     bool keeps_unused;              /* a given value that a run does not use lasts for later runs */
     Routine *entry;
     VECTOR(Value) arguments; /* views of the store, one for each of the entry's parameters */
@@ -47,6 +47,8 @@ bool session_check(Janus *janus);
 /* Both steps, for a program of one file. */
 bool session_load(Janus *janus, const char *name, const char *text, size_t length);
 bool session_read_store(Janus *janus, const char *name, const char *text, size_t length);
+/* Frees each of the `store_sources` that no entry of the store refers to any more. */
+void session_free_sources(Janus *janus);
 /* The procedure of that name, where "main" is the entry of either dialect. NULL after an error. */
 Procedure *session_find_procedure(Janus *janus, const char *name);
 /* Gives each of the procedure's variables its starting value, and makes it the entry. */
@@ -66,8 +68,6 @@ bool given_split_known_structs(Janus *janus);
 bool given_convert(Janus *janus, const StoreEntry *entry, Value *value, const Variable *variable);
 /* Drops what the run has no variable for, unless `keeps_unused`. */
 void given_forget_unused(Janus *janus);
-/* Frees the texts that no entry refers to any more. */
-void given_free_sources(Janus *janus);
 
 /* Reports an error that has no position, and returns false. */
 bool session_fail(Janus *janus, const char *format, ...) PRINTF_LIKE(2, 3);
