@@ -1,4 +1,5 @@
-/* The table of commands and options, the help that is made from it, and the checks on usage. */
+/* Reads the command line of `janus`. Two tables, of the options and of the commands, drive both the
+ * reading and the help. */
 #include "cli/options.h"
 
 #include <stdio.h>
@@ -85,23 +86,24 @@ static const OptionSpec specs[] = {
     [OPTION_WITH] = {0, "with", "FILE", ALL, "also read this file, as #include would"},
     [OPTION_DIALECT] = {0, "dialect", "NAME", ALL | PAGE,
                         "classic or extended, in place of a guess"},
-    [OPTION_INPUT] = {0, "input", "FILE", ALL, "what 'read' reads (standard input)"},
+    [OPTION_INPUT] = {0, "input", "FILE", ALL, "the input of 'read' (standard input)"},
     [OPTION_VARY] = {0, "vary", "NAME[=LOW..HIGH]", VERIFY | PAGE,
                      "the inputs to cover; an array as NAME[SIZE]"},
     [OPTION_ASSUME] = {0, "assume", "EXPR", VERIFY | PAGE, "only the inputs on which this holds"},
     [OPTION_SEED] = {0, "seed", "N", VERIFY | TEST | PAGE, "choose other random samples"},
     [OPTION_JOBS] = {0, "jobs", "N", TEST, "run N tests at a time (one for each core)"},
-    [OPTION_RESULT] = {0, "result", "NAME", COST | PAGE, "a variable whose change is no garbage"},
+    [OPTION_RESULT] = {0, "result", "NAME", COST | PAGE,
+                       "a variable that the program is meant to change"},
     [OPTION_SWEEP] = {0, "sweep", "NAME=LOW..HIGH", COST | PAGE,
                       "a run for each value; or NAME=A,B,C"},
     [OPTION_PLOT] = {0, "plot", NULL, COST, "draw the sweep"},
     [OPTION_CSV] = {0, "csv", "FILE", TEST | COST, "also write the table as CSV"},
-    [OPTION_DEPTH] = {0, "depth", "N", TRACE, "show deeper calls as single steps"},
+    [OPTION_DEPTH] = {0, "depth", "N", TRACE, "show calls deeper than N as single steps"},
     [OPTION_OUTPUT] = {'o', "output", "FILE", COMPILE | INVERT, "write to a file"},
     [OPTION_LIBRARY] = {0, "library", NULL, COMPILE, "leave out main, and write a header too"},
-    [OPTION_PREFIX] = {0, "prefix", "TEXT", COMPILE, "begin the name of each function so"},
+    [OPTION_PREFIX] = {0, "prefix", "TEXT", COMPILE, "begin the name of each C function with TEXT"},
     [OPTION_CHECK] = {0, "check", NULL, FMT, "change nothing, and fail if a file would change"},
-    [OPTION_STDIO] = {0, "stdio", NULL, LSP, "use the standard streams, as it always does"},
+    [OPTION_STDIO] = {0, "stdio", NULL, LSP, "has no effect, but editors pass it"},
     [OPTION_BITS] = {'m', NULL, "[N]", ALL | PAGE, "int wraps at N bits (32)"},
     [OPTION_PRIME] = {'p', NULL, "[N]", ALL | PAGE, "int is the field of the prime N (2147483647)"},
     [OPTION_TIME] = {'t', NULL, "N", ALL | PAGE, "stop after N seconds"},
@@ -148,6 +150,12 @@ static bool has(const Reader *reader, Option option)
     return reader->given >> option & 1;
 }
 
+/* With a value, -h names a header, as it does in Jana. Without one, it asks for help. */
+static bool has_bare_h(const Reader *reader)
+{
+    return has(reader, OPTION_HEADER) && reader->options->header == NULL;
+}
+
 static bool add_word(Words *words, const char *word)
 {
     words->items = resize_or_exit(words->items, words->count + 1, sizeof *words->items);
@@ -164,14 +172,13 @@ static bool is_regular_file(const char *path)
 static bool take_operand(Reader *reader, const char *word)
 {
     Options *options = reader->options;
-    if (options->command == COMMAND_NONE && options->files.count == 0 &&
-        strcmp(word, "help") == 0 && !is_regular_file(word)) {
+    const bool is_first = options->command == COMMAND_NONE && options->files.count == 0;
+    if (is_first && strcmp(word, "help") == 0 && !is_regular_file(word)) {
         reader->given |= UINT64_C(1) << OPTION_HELP;
         return true;
     }
-    for (Command command = 0; command < COMMAND_NONE; command++) {
-        if (options->command == COMMAND_NONE && options->files.count == 0 &&
-            strcmp(word, commands[command].name) == 0) {
+    for (Command command = 0; is_first && command < COMMAND_NONE; command++) {
+        if (strcmp(word, commands[command].name) == 0) {
             options->command = command;
             return true;
         }
@@ -226,7 +233,7 @@ static bool take(void *context, int index, const char *value)
     if (index == OPERAND)
         return take_operand(reader, value);
     const OptionSpec *spec = &specs[index];
-    const Option option = index == OPTION_HEADER && value == NULL ? OPTION_HELP : (Option)index;
+    const Option option = (Option)index;
     JanusOptions *janus = &options->janus;
     reader->given |= UINT64_C(1) << option;
     switch (option) {
@@ -249,7 +256,7 @@ static bool take(void *context, int index, const char *value)
     case OPTION_SAVE: options->save = value; return true;
     case OPTION_PREFIX: options->prefix = value; return true;
     case OPTION_OUTPUT: options->output = value; return true;
-    case OPTION_HEADER: options->header = value + (*value == '='); return true;
+    case OPTION_HEADER: options->header = value ? value + (*value == '=') : NULL; return true;
     case OPTION_PRIME: janus->prime = value ? value : "2147483647"; return true;
     case OPTION_BITS: return take_bits(options, value ? value : "32");
     case OPTION_TIME: return take_seconds(options, value);
@@ -361,10 +368,11 @@ bool options_read(Options *options, int argc, char **argv, ExitCode *code)
     *code = EXIT_USAGE;
     if (!read_arguments(argc, argv, specs, COUNT_OF(specs), take, &reader))
         return false;
-    if (has(&reader, OPTION_HELP) && options->files.count > 1)
+    if (has_bare_h(&reader) && options->files.count > 1)
         return !complain(EXIT_USAGE, "-h alone asks for help; a header is named as -h=FILE");
-    if (has(&reader, OPTION_HELP) || has(&reader, OPTION_VERSION)) {
-        if (has(&reader, OPTION_HELP))
+    const bool wants_help = has(&reader, OPTION_HELP) || has_bare_h(&reader);
+    if (wants_help || has(&reader, OPTION_VERSION)) {
+        if (wants_help)
             print_help(options->command);
         else
             puts("janus " JANUS_VERSION);
@@ -396,17 +404,20 @@ bool options_read_for_page(Options *options, int argc, char **argv)
 {
     *options = no_options;
     Reader reader = {options, 0};
-    if (!read_arguments(argc, argv, specs, COUNT_OF(specs), take, &reader) ||
-        !check_options(specs, COUNT_OF(specs), reader.given, PAGE, "playground"))
+    if (!read_arguments(argc, argv, specs, COUNT_OF(specs), take, &reader))
+        return false;
+    if (has(&reader, OPTION_HELP) || has_bare_h(&reader)) {
+        print_options(specs, COUNT_OF(specs), PAGE);
+        return false;
+    }
+    if (!check_options(specs, COUNT_OF(specs), reader.given, PAGE, "playground"))
         return false;
     if (options->command != COMMAND_NONE || options->files.count > 0)
         return !complain(EXIT_USAGE, "'%s' is no option; --help lists them",
                          options->files.count ? options->files.items[0]
                                               : commands[options->command].name);
-    if (has(&reader, OPTION_HELP))
-        print_options(specs, COUNT_OF(specs), PAGE);
     settle_entry(&reader);
-    return !has(&reader, OPTION_HELP);
+    return true;
 }
 
 void options_release(Options *options)
