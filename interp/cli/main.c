@@ -1,5 +1,7 @@
 /* `janus`: reads the command line, and gives each file to the command. */
+#include <fcntl.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "cli/interrupts.h"
 #include "cli/job.h"
@@ -57,9 +59,18 @@ static ExitCode work_on_all(const Options *options)
     return code;
 }
 
+/* A closed standard input is an error only for a run that reads it. Its descriptor is filled with
+ * one that cannot be read either, so that no file which is opened later takes its place. */
+static void hold_standard_input(void)
+{
+    if (fcntl(STDIN_FILENO, F_GETFD) < 0)
+        (void)!open("/dev/null", O_WRONLY);
+}
+
 int main(int argc, char **argv)
 {
     process_start("janus");
+    hold_standard_input();
     Options options;
     ExitCode code = EXIT_OK;
     if (options_read(&options, argc, argv, &code) && paths_agree(&options)) {
