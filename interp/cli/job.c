@@ -41,10 +41,9 @@ static ExitCode read_with(Job *job, const char *path, TextReader *read)
 /* A shipped program is named as in `#include <fft.ja>`. */
 static ExitCode add_companion(Job *job, const char *path)
 {
-    const JanusOptions *options = &job->janus.options;
-    if (*path != '<' || path[strlen(path) - 1] != '>')
+    if (!is_shipped_path(path))
         return read_with(job, path, take_program);
-    const JanusFile file = options->include(options->context, path);
+    const JanusFile file = surroundings_include(&job->surroundings, path);
     if (file.problem)
         return complain(EXIT_USAGE, "cannot read '%s': %s", path, file.problem);
     return session_add_file(&job->janus, path, file) ? EXIT_OK : job_refuse(job);

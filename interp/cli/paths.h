@@ -4,7 +4,10 @@
 
 #include "cli/options.h"
 
-/* Returns false after it has complained. */
+/* Each returns false after it has complained. */
+
 bool paths_agree(const Options *options);
+/* Whether no file that the command writes would replace this input, which may be NULL. */
+bool outputs_spare(const Options *options, const char *input);
 
 #endif

@@ -7,10 +7,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/source.h"
 #include "cli/interrupts.h"
-#include "host/file.h"
+#include "cli/paths.h"
+#include "host/path.h"
 #include "host/shipped.h"
+#include "syntax/load.h"
 
 static bool print(void *surroundings, const char *text, size_t length)
 {
@@ -48,37 +49,24 @@ static const char *identify(Surroundings *surroundings, const struct stat *file)
 const char *surroundings_identify(Surroundings *surroundings, const char *path)
 {
     struct stat file;
-    const int failure = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(path, &file);
+    const int failure = is_dash(path) ? fstat(STDIN_FILENO, &file) : stat(path, &file);
     return failure ? NULL : identify(surroundings, &file);
-}
-
-static const ShippedProgram *find_shipped(const char *name, size_t length)
-{
-    for (const ShippedProgram *program = shipped_programs; program->name; program++)
-        if (strlen(program->name) == length && memcmp(program->name, name, length) == 0)
-            return program;
-    return NULL;
-}
-
-bool names_shipped_program(const char *path)
-{
-    return *path == '<' && path[strlen(path) - 1] == '>';
 }
 
 static JanusFile include_shipped(const char *path)
 {
-    const ShippedProgram *program = find_shipped(path + 1, strlen(path) - 2);
-    if (program == NULL)
+    const char *const text = shipped_text(path + 1, strlen(path) - 2);
+    if (text == NULL)
         return (JanusFile){
             .problem =
                 "no shipped program has that name; a file of your own stands in double quotes"};
-    return (JanusFile){program->text, .length = strlen(program->text)};
+    return (JanusFile){text, .length = strlen(text)};
 }
 
 static const char *why_not_found(const char *path)
 {
-    const char *const name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
-    if (errno == ENOENT && find_shipped(name, strlen(name)))
+    const char *const name = last_name(path);
+    if (errno == ENOENT && shipped_text(name, strlen(name)))
         return "there is no such file; the shipped program of that name is included with < and >";
     return errno == ENOENT ? "there is no such file" : strerror(errno);
 }
@@ -86,9 +74,8 @@ static const char *why_not_found(const char *path)
 /* Only a regular file is read, since a device or a pipe may never end. */
 JanusFile surroundings_include(Surroundings *surroundings, const char *path)
 {
-    const Options *options = surroundings->options;
     struct stat status;
-    if (names_shipped_program(path))
+    if (is_shipped_path(path))
         return include_shipped(path);
     if (stat(path, &status) != 0)
         return (JanusFile){.problem = why_not_found(path)};
@@ -96,7 +83,7 @@ JanusFile surroundings_include(Surroundings *surroundings, const char *path)
         return (JanusFile){.problem = "it is no regular file"};
     if (status.st_size > MAX_SOURCE_BYTES)
         return (JanusFile){.problem = "it is larger than the limit of 1 GiB"};
-    if (!spares_input(options->save, path) || !spares_input(options->output, path))
+    if (!outputs_spare(surroundings->options, path))
         return (JanusFile){.problem = "it is also the output"};
     FILE *stream = fopen(path, "rb");
     if (stream == NULL)

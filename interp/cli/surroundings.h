@@ -21,7 +21,6 @@ typedef struct Surroundings {
 /* The command line's options for a session, with functions that use these surroundings. */
 JanusOptions surroundings_connect(Surroundings *surroundings);
 void surroundings_release(Surroundings *surroundings);
-bool names_shipped_program(const char *path);
 /* Reads a file as `#include` does. The text lasts until the next call. */
 JanusFile surroundings_include(Surroundings *surroundings, const char *path);
 /* A JanusFile's identity, which lasts until the next call; NULL if the file cannot be found. */

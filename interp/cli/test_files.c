@@ -39,7 +39,7 @@ static JanusFile read_inside(const Folder *folder, const char *path)
 static JanusFile include(void *context, const char *path)
 {
     const Folder *folder = context;
-    if (names_shipped_program(path))
+    if (is_shipped_path(path))
         return surroundings_include(folder->surroundings, path);
     if (is_inside(folder, path))
         return read_inside(folder, path);

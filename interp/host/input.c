@@ -20,8 +20,8 @@ const char *display_name(const char *path)
 
 const char *extension_of(const char *path)
 {
-    const char *const dot = strrchr(path, '.');
-    return dot && !strchr(dot, '/') ? dot : "";
+    const char *const dot = strrchr(last_name(path), '.');
+    return dot ? dot : "";
 }
 
 static void cannot_read(const char *path)

@@ -12,7 +12,7 @@
 
 enum { MOST_LINKS = 40, MOST_DESCRIPTOR_DIGITS = 9 };
 
-static const char *last_name(const char *path)
+const char *last_name(const char *path)
 {
     const char *const slash = strrchr(path, '/');
     return slash ? slash + 1 : path;

@@ -18,6 +18,8 @@ static inline bool is_dash(const char *path)
  * stops early at a name such as /dev/fd/3, and then sets `descriptor`. The caller frees the result,
  * which is NULL, with errno set, if the links form a circle. */
 char *follow_links(const char *path, int *descriptor);
+/* The name of the file, without its folders. */
+const char *last_name(const char *path);
 /* The path of `name` in the folder that holds `path`. The caller frees it. */
 char *path_beside(const char *path, const char *name);
 

@@ -45,14 +45,12 @@ static size_t read_input(void *context, char *bytes, size_t size)
 static JanusFile include(void *context, const char *path)
 {
     (void)context;
-    if (*path != '<')
+    if (!is_shipped_path(path))
         return (JanusFile){.problem = "the playground has no files but the shipped programs, "
                                       "which are included with < and >"};
-    const size_t length = strlen(path) - 2;
-    for (const ShippedProgram *program = shipped_programs; program->name; program++)
-        if (strlen(program->name) == length && memcmp(program->name, path + 1, length) == 0)
-            return (JanusFile){program->text, .length = strlen(program->text)};
-    return (JanusFile){.problem = "no shipped program has that name"};
+    const char *const text = shipped_text(path + 1, strlen(path) - 2);
+    return text ? (JanusFile){text, .length = strlen(text)}
+                : (JanusFile){.problem = "no shipped program has that name"};
 }
 
 static bool read_options(PageJob *job)
