@@ -51,6 +51,25 @@ void session_init(Janus *janus, const JanusOptions *options)
                (int64_t)limit(options->max_cells, JANUS_DEFAULT_MAX_CELLS, LARGEST_MAX_CELLS));
 }
 
+static size_t read_given_input(void *context, char *bytes, size_t size)
+{
+    JanusFile *input = context;
+    const size_t count = size < input->length ? size : input->length;
+    if (count > 0) {
+        memcpy(bytes, input->text, count);
+        input->text += count;
+        input->length -= count;
+    }
+    return count;
+}
+
+void session_give_input(Janus *janus, JanusFile input)
+{
+    janus->input = input;
+    janus->tape.source = read_given_input;
+    janus->tape.context = &janus->input;
+}
+
 bool session_fail(Janus *janus, const char *format, ...)
 {
     va_list arguments;

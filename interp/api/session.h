@@ -29,6 +29,7 @@ struct Janus {
     VECTOR(Value) arguments; /* views of the store, one for each of the entry's parameters */
     Machine machine;
     Tape tape;
+    JanusFile input; /* what is left of the text that session_give_input was given */
 
     Buffer output;
     Buffer message;
@@ -37,6 +38,8 @@ struct Janus {
 
 /* Needs no heap_try. */
 void session_init(Janus *janus, const JanusOptions *options);
+/* Makes `read` read this text, in place of the options' input. It needs no heap_try either. */
+void session_give_input(Janus *janus, JanusFile input);
 /* Sets the meaning of `int`. Returns false if the options are wrong. */
 bool session_configure(Janus *janus);
 /* The first file is the program. Each later one is read as if the first included it. */

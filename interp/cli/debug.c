@@ -1,4 +1,4 @@
-/* `janus debug` */
+/* `janus debug`: hands the lines of standard input to the debugger, and shows its answers. */
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -7,6 +7,7 @@
 #include "cli/job.h"
 #include "cli/prompt.h"
 #include "debug/debugger.h"
+#include "host/path.h"
 
 static bool must_pause(void)
 {
@@ -71,7 +72,7 @@ ExitCode command_debug(Job *job)
     Debugger debugger = {stepper_start(&janus->machine, janus->entry, job->options->direction,
                                        janus->arguments.items),
                          &janus->names, &out, &janus->errors, .must_pause = must_pause};
-    if (strcmp(job->path, "-") == 0 && !isatty(STDIN_FILENO))
+    if (is_dash(job->path) && !isatty(STDIN_FILENO))
         caution("the program has used up standard input, so no commands can follow");
     catch_interrupts();
     if (job->options->waits_for_error) {

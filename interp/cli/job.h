@@ -13,7 +13,7 @@ typedef struct Job {
     Surroundings surroundings;
     Janus janus;
     char *file_text; /* here, so that it is freed if memory runs out */
-    bool has_warned;
+    bool has_warned; /* of the faults in statements */
     ExitCode code;
 } Job;
 
@@ -43,23 +43,34 @@ ExitCode command_cost(Job *job);
 ExitCode command_fmt(Job *job);
 ExitCode command_lsp(Job *job);
 
-/* job.c. Each has reported whatever makes it return another code than EXIT_OK. */
+/* job.c. A function that does not return EXIT_OK has reported why. From job_add_files to
+ * job_prepare, each begins by calling the one before it. */
 
 /* Gives the session the program's files, and does not check them. */
 ExitCode job_add_files(Job *job);
-/* Reads the program, whose errors are then among the findings. */
+/* Checks the program, whose errors are then among the session's findings. */
 ExitCode job_read(Job *job);
-/* Reads it, and refuses it if it has errors. */
+/* Refuses a program that has errors. */
 ExitCode job_load(Job *job);
-/* Loads it, and reads --store and --set. */
+/* Reads --store and --set. */
 ExitCode job_give_values(Job *job);
+/* Gives the entry its starting values. */
+ExitCode job_prepare(Job *job);
+
+/* Reads a file into the session's arena. */
+ExitCode job_keep_file(Job *job, const char *path, JanusFile *file);
 /* Reports why the session has refused a step, and returns EXIT_WRONG. */
 ExitCode job_refuse(Job *job);
-/* Loads it, and gives the entry its starting values. */
-ExitCode job_prepare(Job *job);
-/* Reports how a run has ended, and if it succeeded, saves and prints the store. */
+
+/* results.c */
+
+/* Reports how a run has ended. If it has succeeded, saves and prints the store. */
 ExitCode job_finish(Job *job, JanusStatus status);
+/* Writes the file of --save, if there is one. */
 ExitCode job_save(Job *job, const Store *store);
+/* Prints a report, and writes the file of --csv if there is one. With `--csv -`, the CSV takes the
+ * place of the report. */
+ExitCode job_report(Job *job, const Buffer *printed, const Buffer *csv);
 
 /* messages.c */
 

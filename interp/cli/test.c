@@ -1,12 +1,10 @@
-/* `janus test` */
+/* `janus test`: has each test of each submission marked, and prints the marks. */
 #include "cli/test.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 #include "cli/interrupts.h"
 #include "cli/job.h"
 #include "cli/z3.h"
+#include "host/path.h"
 #include "host/terminal.h"
 
 typedef struct Class {
@@ -27,63 +25,38 @@ static Mark mark_task(void *context, size_t task)
         return mark_test(&class->suite, task, NULL, &class->conditions);
     const char *const path = class->paths[task / tests];
     Folder folder = {&class->job->surroundings, &class->job->janus.arena};
-    const Submission submission = strcmp(path, "-") == 0
-                                      ? submission_without_folder(&folder, class->piped)
-                                      : submission_open(&folder, path);
+    const Submission submission = is_dash(path) ? submission_without_folder(&folder, class->piped)
+                                                : submission_open(&folder, path);
     return mark_test(&class->suite, task % tests, &submission, &class->conditions);
-}
-
-/* Reads a file that every process needs, and that may be standard input. */
-static bool read_for_all(Job *job, const char *path, const char **text, size_t *length)
-{
-    job->file_text = read_file(path, MAX_SOURCE_BYTES, length);
-    if (job->file_text == NULL)
-        return false;
-    *text = arena_string(&job->janus.arena, job->file_text, *length);
-    free(job->file_text);
-    job->file_text = NULL;
-    return true;
 }
 
 static ExitCode prepare(Class *class)
 {
     Job *job = class->job;
     const char *const input = job->options->input;
-    const ExitCode code = job_add_files(job);
+    ExitCode code = job_add_files(job);
     if (code != EXIT_OK)
         return code;
     if (!suite_open(&class->suite, &job->janus))
         return job_refuse(job);
     show_warnings(job);
-    bool ok = input == NULL ||
-              read_for_all(job, input, &class->conditions.input, &class->conditions.input_length);
-    for (size_t i = 0; ok && i < class->count; i++)
-        if (strcmp(class->paths[i], "-") == 0)
-            ok = read_for_all(job, "-", &class->piped.text, &class->piped.length);
-    return ok ? EXIT_OK : EXIT_USAGE;
+    /* Standard input can be read only once, so no worker may be left to read it. */
+    if (input)
+        code = job_keep_file(job, input, &class->conditions.input);
+    for (size_t i = 0; code == EXIT_OK && i < class->count; i++)
+        if (is_dash(class->paths[i]))
+            code = job_keep_file(job, "-", &class->piped);
+    return code;
 }
 
-static void print_sheet(Job *job, FILE *stream, const Sheet *sheet,
-                        void (*write)(Buffer *, const Sheet *))
-{
-    Buffer out = job_buffer(job, stream);
-    write(&out, sheet);
-    job_flush(&out);
-}
-
-/* The CSV is opened only now, so that no process inherits it. */
 static ExitCode report(Job *job, const Sheet *sheet)
 {
-    const Options *options = job->options;
-    Output csv = {0};
-    const bool has_csv = options->csv && output_open(&csv, options->csv);
-    if (!has_csv || csv.stream != stdout)
-        print_sheet(job, stdout, sheet, options->as_json ? write_sheet_as_json : write_sheet);
-    if (has_csv)
-        print_sheet(job, csv.stream, sheet, write_sheet_as_csv);
-    if (options->csv && !(has_csv && output_commit(&csv)))
-        return EXIT_USAGE;
-    return sheet_is_clean(sheet) ? EXIT_OK : EXIT_WRONG;
+    Buffer printed = {.heap = &job->janus.heap};
+    Buffer csv = printed;
+    (job->options->as_json ? write_sheet_as_json : write_sheet)(&printed, sheet);
+    write_sheet_as_csv(&csv, sheet);
+    const ExitCode code = job_report(job, &printed, &csv);
+    return code == EXIT_OK && !sheet_is_clean(sheet) ? EXIT_WRONG : code;
 }
 
 ExitCode command_test(Job *job)

@@ -17,7 +17,7 @@ typedef struct Folder {
 /* Reads a submission, which can then include only shipped programs and files under its folder.
  * The Folder starts with no path, and must last as long as the Submission. */
 Submission submission_open(Folder *folder, const char *path);
-/* For one that came from standard input. */
+/* For a submission that came from standard input. It can include only shipped programs. */
 Submission submission_without_folder(Folder *folder, JanusFile file);
 
 /* test_workers.c */
@@ -30,8 +30,8 @@ typedef struct Tasks {
     size_t at_once; /* or 0 for as many as there are cores */
 } Tasks;
 
-/* Does each task in a process of its own. The marks and
- * their texts are put into the arena. Returns NULL after complaining. */
+/* Does each task in a process of its own. The marks and their texts are put into the arena. Returns
+ * NULL after complaining. */
 Mark *run_tasks(const Tasks *tasks, Arena *arena);
 
 #endif

@@ -1,4 +1,4 @@
-/* `janus trace` */
+/* `janus trace`: runs the entry, and prints a line for each step. */
 #include <unistd.h>
 
 #include "cli/job.h"

@@ -1,5 +1,11 @@
 /* What a run costs, in steps and in space. docs/cost.md defines each measure.
  *
+ *     Sweep sweep;
+ *     if (sweep_plan(janus, "n=1..8", &sweep))
+ *         sweep_measure(janus, &request, &sweep);
+ *     if (sweep.finished > 0)
+ *         write_costs(out, &sweep);
+ *
  * Like the rest of the session, these functions need a heap_try around them. What they return
  * lasts as long as the session. */
 #ifndef JANUS_COURSE_COST_H
@@ -41,8 +47,9 @@ typedef struct SweepRow {
     Cost cost;
 } SweepRow;
 
+/* The runs that are measured: one for each value of a variable, or else a single one. */
 typedef struct Sweep {
-    const char *variable;
+    const char *variable; /* NULL for a single run */
     VECTOR(SweepRow) rows;
     size_t finished; /* how many of the rows have their cost */
 } Sweep;
@@ -56,21 +63,19 @@ JanusStatus measure_cost(Janus *janus, const CostRequest *request, Cost *cost);
 
 /* sweep.c */
 
-/* Reads NAME=LOW..HIGH or NAME=A,B,C. Returns false after an error. */
-bool sweep_read(Janus *janus, const char *text, Sweep *sweep);
-/* Measures one run for each value, until one fails. Each starts from the values that the session
+/* The text is NAME=LOW..HIGH or NAME=A,B,C, or NULL for a single run. Returns false after an error.
+ */
+bool sweep_plan(Janus *janus, const char *text, Sweep *sweep);
+/* Measures the runs, until one fails. With a variable, each starts from the values that the session
  * has been given and from the start of the input, and what it prints is dropped. */
 JanusStatus sweep_measure(Janus *janus, const CostRequest *request, Sweep *sweep);
 
-/* cost_report.c */
+/* cost_report.c. At least one run must have finished. */
 
-void write_cost(Buffer *out, const Cost *cost);
-void write_cost_as_json(Buffer *out, const Cost *cost);
-void write_cost_as_csv(Buffer *out, const Cost *cost);
-void write_sweep(Buffer *out, const Sweep *sweep);
-void write_sweep_as_json(Buffer *out, const Sweep *sweep);
-void write_sweep_as_csv(Buffer *out, const Sweep *sweep);
-/* A bar chart of each measure that changes, in lines of at most this width. */
-void write_sweep_as_plot(Buffer *out, const Sweep *sweep, size_t width);
+void write_costs(Buffer *out, const Sweep *sweep);
+void write_costs_as_json(Buffer *out, const Sweep *sweep);
+void write_costs_as_csv(Buffer *out, const Sweep *sweep);
+/* A bar chart of each measure that changes with the variable, in lines of at most this width. */
+void write_costs_as_plot(Buffer *out, const Sweep *sweep, size_t width);
 
 #endif

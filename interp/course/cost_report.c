@@ -1,4 +1,4 @@
-/* A cost or a sweep, as a table, as JSON, as CSV or as a plot. */
+/* The costs of a run or of a sweep: as a table, as JSON, as CSV or as a plot. */
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -17,76 +17,67 @@ static const struct {
 
 /* Tables */
 
-static Table begin_table(Heap *heap, const char *corner, size_t text_columns, bool has_keys)
-{
-    Table table = {{heap}, 1 + MEASURE_COUNT, text_columns};
-    table_add(&table, "%s", corner);
-    for (Measure i = 0; i < MEASURE_COUNT; i++)
-        table_add(&table, "%s", has_keys ? measures[i].key : measures[i].heading);
-    return table;
-}
-
 static void add_counts(Table *table, const uint64_t *counts)
 {
     for (Measure i = 0; i < MEASURE_COUNT; i++)
         table_add(table, "%" PRIu64, counts[i]);
 }
 
-static void tabulate_cost(Buffer *out, const Cost *cost, TableWriter *write)
+static void tabulate_procedures(Table *table, const Cost *cost)
 {
-    Table table = begin_table(out->heap, "procedure", 1, write == table_write_csv);
     for (size_t i = 0; i < cost->procedures.count; i++) {
-        table_add(&table, "%s", cost->procedures.items[i].name->text);
-        add_counts(&table, cost->procedures.items[i].counts);
+        table_add(table, "%s", cost->procedures.items[i].name->text);
+        add_counts(table, cost->procedures.items[i].counts);
     }
-    table_add(&table, "in total");
-    add_counts(&table, cost->counts);
-    write(out, &table);
+    table_add(table, "in total");
+    add_counts(table, cost->counts);
 }
 
-static void tabulate_sweep(Buffer *out, const Sweep *sweep, TableWriter *write)
+static void tabulate_values(Table *table, const Sweep *sweep)
 {
-    Table table = begin_table(out->heap, sweep->variable, 0, write == table_write_csv);
     for (size_t i = 0; i < sweep->finished; i++) {
-        table_add(&table, "%" PRId64, sweep->rows.items[i].value);
-        add_counts(&table, sweep->rows.items[i].cost.counts);
+        table_add(table, "%" PRId64, sweep->rows.items[i].value);
+        add_counts(table, sweep->rows.items[i].cost.counts);
     }
+}
+
+/* A row for each value of the variable, or else for each procedure of the single run. */
+static void tabulate(Buffer *out, const Sweep *sweep, TableWriter *write)
+{
+    Table table = {{out->heap}, 1 + MEASURE_COUNT, .text_columns = sweep->variable ? 0 : 1};
+    table_add(&table, "%s", sweep->variable ? sweep->variable : "procedure");
+    for (Measure i = 0; i < MEASURE_COUNT; i++)
+        table_add(&table, "%s", write == table_write_csv ? measures[i].key : measures[i].heading);
+    if (sweep->variable)
+        tabulate_values(&table, sweep);
+    else
+        tabulate_procedures(&table, &sweep->rows.items->cost);
     write(out, &table);
 }
 
-static void remind_of_results(Buffer *out, const Cost *cost)
+static void list_garbage(Buffer *out, const Cost *cost)
 {
-    if (!cost->has_results && cost->counts[MEASURE_GARBAGE] > 0)
-        buffer_add(out, "Every change counts as garbage, since no --result names a variable.\n");
-}
-
-void write_cost(Buffer *out, const Cost *cost)
-{
-    tabulate_cost(out, cost, table_write);
     for (size_t i = 0; i < cost->garbage.count; i++) {
         const Share *share = &cost->garbage.items[i];
         buffer_printf(out, "%s%" PRIu64 " in %s%s",
                       i ? ", " : "Garbage: ", share->counts[MEASURE_GARBAGE], share->name->text,
                       i + 1 == cost->garbage.count ? ".\n" : "");
     }
-    remind_of_results(out, cost);
 }
 
-void write_cost_as_csv(Buffer *out, const Cost *cost)
+void write_costs(Buffer *out, const Sweep *sweep)
 {
-    tabulate_cost(out, cost, table_write_csv);
+    const Cost *last = &sweep->rows.items[sweep->finished - 1].cost;
+    tabulate(out, sweep, table_write);
+    if (sweep->variable == NULL)
+        list_garbage(out, last);
+    if (!last->has_results && last->counts[MEASURE_GARBAGE] > 0)
+        buffer_add(out, "Every change counts as garbage, since no --result names a variable.\n");
 }
 
-void write_sweep(Buffer *out, const Sweep *sweep)
+void write_costs_as_csv(Buffer *out, const Sweep *sweep)
 {
-    tabulate_sweep(out, sweep, table_write);
-    if (sweep->finished > 0)
-        remind_of_results(out, &sweep->rows.items[sweep->finished - 1].cost);
-}
-
-void write_sweep_as_csv(Buffer *out, const Sweep *sweep)
-{
-    tabulate_sweep(out, sweep, table_write_csv);
+    tabulate(out, sweep, table_write_csv);
 }
 
 /* JSON */
@@ -117,15 +108,14 @@ static void write_members(Buffer *out, const Cost *cost)
     buffer_add(out, "}");
 }
 
-void write_cost_as_json(Buffer *out, const Cost *cost)
+void write_costs_as_json(Buffer *out, const Sweep *sweep)
 {
-    buffer_add(out, "{");
-    write_members(out, cost);
-    buffer_add(out, "}\n");
-}
-
-void write_sweep_as_json(Buffer *out, const Sweep *sweep)
-{
+    if (sweep->variable == NULL) {
+        buffer_add(out, "{");
+        write_members(out, &sweep->rows.items->cost);
+        buffer_add(out, "}\n");
+        return;
+    }
     buffer_add(out, "{\"sweep\": ");
     buffer_add_json_string(out, sweep->variable);
     buffer_add(out, ", \"runs\": [");
@@ -167,10 +157,9 @@ static void write_bars(Buffer *out, const Sweep *sweep, Measure measure, uint64_
     }
 }
 
-void write_sweep_as_plot(Buffer *out, const Sweep *sweep, size_t width)
+void write_costs_as_plot(Buffer *out, const Sweep *sweep, size_t width)
 {
-    bool is_first = true;
-    for (Measure measure = 0; measure < MEASURE_COUNT && sweep->finished > 0; measure++) {
+    for (Measure measure = 0; measure < MEASURE_COUNT; measure++) {
         uint64_t least = UINT64_MAX;
         uint64_t most = 0;
         for (size_t i = 0; i < sweep->finished; i++) {
@@ -178,8 +167,7 @@ void write_sweep_as_plot(Buffer *out, const Sweep *sweep, size_t width)
             least = count < least ? count : least;
             most = count > most ? count : most;
         }
-        buffer_add(out, is_first ? "" : "\n");
-        is_first = false;
+        buffer_add(out, measure > 0 ? "\n" : "");
         if (least == most)
             buffer_printf(out, "%s: always %" PRIu64 "\n", measures[measure].heading, most);
         else

@@ -7,8 +7,6 @@
  *     a use that gives a test's array more dimensions    the ranks are those of the tests alone */
 #include "course/join.h"
 
-#include <string.h>
-
 /* Smaller than those of a run, since a whole class is marked at once. */
 enum {
     USUAL_MAX_MEMORY = 1 << 28,
@@ -36,17 +34,6 @@ static JanusFile include(void *context, const char *path)
                : (JanusFile){.problem = "no files can be included here"};
 }
 
-static size_t read_input(void *context, char *bytes, size_t size)
-{
-    Joint *joint = context;
-    const size_t left = joint->conditions->input_length - joint->input_position;
-    const size_t count = size < left ? size : left;
-    if (count > 0)
-        memcpy(bytes, joint->conditions->input + joint->input_position, count);
-    joint->input_position += count;
-    return count;
-}
-
 static uint64_t given_or(uint64_t given, uint64_t usual)
 {
     return given ? given : usual;
@@ -61,10 +48,10 @@ void joint_init(Joint *joint)
     options.max_bits = given_or(options.max_bits, USUAL_MAX_BITS);
     options.print = NULL;
     options.keep_going = NULL;
-    options.input = read_input;
     options.include = include;
     options.context = joint;
     session_init(&joint->janus, &options);
+    session_give_input(&joint->janus, joint->conditions->input);
 }
 
 bool joint_is_trusted(const Joint *joint, Span span)

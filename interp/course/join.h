@@ -12,7 +12,6 @@ typedef struct Joint {
 
     Janus janus;
     size_t include_count;
-    size_t input_position;
 } Joint;
 
 /* Begins the joint's session, whose heap the caller releases. It needs no heap_try. */

@@ -42,8 +42,7 @@ typedef struct Conditions {
     double seconds; /* for one test */
     uint64_t seed;
     VerifyHost host;
-    const char *input; /* what `read` reads, from its start in every run */
-    size_t input_length;
+    JanusFile input; /* what `read` reads, from its start in every run */
 } Conditions;
 
 typedef enum Grade {
@@ -96,6 +95,9 @@ Mark mark_test(const Suite *suite, size_t test, const Submission *submission,
 /* sheet.c */
 
 const char *grade_name(Grade grade);
+/* The mark's report, or else its message. NULL if the test was proved or has passed. */
+const char *mark_explanation(const Mark *mark);
+/* Whether every test of every submission was proved or has passed. */
 bool sheet_is_clean(const Sheet *sheet);
 /* A list for one submission, or a table for several; and then what went wrong. */
 void write_sheet(Buffer *out, const Sheet *sheet);

@@ -41,8 +41,7 @@ bool sheet_is_clean(const Sheet *sheet)
     return count_good(sheet->marks, count) == count;
 }
 
-/* What a mark has to say: its report, or else its message. */
-static const char *explanation(const Mark *mark)
+const char *mark_explanation(const Mark *mark)
 {
     return mark->texts[mark->texts[MARK_REPORT] ? MARK_REPORT : MARK_MESSAGE];
 }
@@ -52,7 +51,7 @@ static bool repeats_error(const Mark *marks, size_t test)
 {
     for (size_t i = 0; i < test && marks[test].grade == GRADE_ERROR; i++)
         if (marks[i].grade == GRADE_ERROR &&
-            strcmp(explanation(&marks[i]), explanation(&marks[test])) == 0)
+            strcmp(mark_explanation(&marks[i]), mark_explanation(&marks[test])) == 0)
             return true;
     return false;
 }
@@ -81,7 +80,7 @@ static void write_list(Buffer *out, const Sheet *sheet)
             buffer_printf(out, ", with %s", mark->texts[MARK_INPUT]);
         buffer_add(out, "\n");
         if (!is_good(mark) && !repeats_error(sheet->marks, i))
-            write_indented(out, explanation(mark));
+            write_indented(out, mark_explanation(mark));
     }
 }
 

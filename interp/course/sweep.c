@@ -1,4 +1,4 @@
-/* Measures the cost of a run for each value of one variable. */
+/* Measures the cost of a run for each value of one variable, or of a single run. */
 #include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -34,11 +34,11 @@ static bool malformed(Janus *janus, const char *text)
     return session_fail(janus, "--sweep needs NAME=LOW..HIGH or NAME=A,B,C, not '%s'", text);
 }
 
-bool sweep_read(Janus *janus, const char *text, Sweep *sweep)
+static bool read_values(Janus *janus, const char *text, Sweep *sweep)
 {
     const size_t length = strcspn(text, " =[");
     const char *next = text + length + strspn(text + length, " ");
-    *sweep = (Sweep){arena_string(&janus->arena, text, length)};
+    sweep->variable = arena_string(&janus->arena, text, length);
     if (length == 0 || *next != '=')
         return malformed(janus, text);
     do {
@@ -56,6 +56,15 @@ bool sweep_read(Janus *janus, const char *text, Sweep *sweep)
             VECTOR_PUSH(&janus->heap, sweep->rows, (SweepRow){low + i});
     } while (*next == ',');
     return *next == '\0' || malformed(janus, text);
+}
+
+bool sweep_plan(Janus *janus, const char *text, Sweep *sweep)
+{
+    *sweep = (Sweep){0};
+    if (text)
+        return read_values(janus, text, sweep);
+    VECTOR_PUSH(&janus->heap, sweep->rows, (SweepRow){0});
+    return true;
 }
 
 /* A run changes the store, so each one begins by reading the given values again. */
@@ -76,7 +85,7 @@ static GivenText *copy_given_texts(Janus *janus)
     return texts;
 }
 
-JanusStatus sweep_measure(Janus *janus, const CostRequest *request, Sweep *sweep)
+static JanusStatus measure_each_value(Janus *janus, const CostRequest *request, Sweep *sweep)
 {
     const GivenText *texts = copy_given_texts(janus);
     const size_t text_count = janus->store_sources.count;
@@ -99,4 +108,13 @@ JanusStatus sweep_measure(Janus *janus, const CostRequest *request, Sweep *sweep
             return status;
     }
     return JANUS_OK;
+}
+
+JanusStatus sweep_measure(Janus *janus, const CostRequest *request, Sweep *sweep)
+{
+    if (sweep->variable)
+        return measure_each_value(janus, request, sweep);
+    const JanusStatus status = measure_cost(janus, request, &sweep->rows.items->cost);
+    sweep->finished = status == JANUS_OK;
+    return status;
 }

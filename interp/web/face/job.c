@@ -31,17 +31,6 @@ static bool keep_going(void *context)
     return job->deadline == 0 || clock_seconds() < job->deadline;
 }
 
-static size_t read_input(void *context, char *bytes, size_t size)
-{
-    PageJob *job = context;
-    const JanusFile input = job->texts[TEXT_INPUT];
-    const size_t left = input.length - job->input_position;
-    const size_t count = left < size ? left : size;
-    memcpy(bytes, input.text + job->input_position, count);
-    job->input_position += count;
-    return count;
-}
-
 static JanusFile include(void *context, const char *path)
 {
     (void)context;
@@ -76,10 +65,10 @@ const char *job_begin(Work *work)
     settings.max_nesting = PAGE_NESTING;
     settings.print = print;
     settings.keep_going = keep_going;
-    settings.input = read_input;
     settings.include = include;
     settings.context = job;
     session_init(&job->janus, &settings);
+    session_give_input(&job->janus, job->texts[TEXT_INPUT]);
     job->heap.limit = SIZE_MAX;
     job->answer.heap = job->printout.head.heap = job->printout.tail.heap = &job->heap;
     return job_continue(work);

@@ -9,7 +9,6 @@
 
 typedef struct PageJob {
     JanusFile texts[TEXT_COUNT];
-    size_t input_position;
     Options options;
     Janus janus;
     double deadline; /* at which the session's `keep_going` says no */

@@ -61,8 +61,6 @@ static void answer_input(PageJob *job, const Question *question, const Value *in
 
 static void prove(PageJob *job)
 {
-    static const char *const verdicts[] = {
-        [VERDICT_UNKNOWN] = "unknown", [VERDICT_PROVED] = "proved", [VERDICT_REFUTED] = "refuted"};
     const Options *options = &job->options;
     const Request request = {options->procedure,         options->direction,
                              options->variations.items,  options->variations.count,
@@ -76,7 +74,7 @@ static void prove(PageJob *job)
     const Answer answer = verify(&question, &job->janus.errors);
     Buffer report = {.heap = &job->heap};
     write_answer(&report, &question, &answer);
-    answer_text(job, "verdict", verdicts[answer.verdict]);
+    answer_text(job, "verdict", verdict_name(answer.verdict));
     answer_text(job, "report", buffer_text(&report));
     buffer_add(answer_key(job, "missesSolver"), answer.solver == SOLVER_MISSING ? "true" : "false");
     if (answer.verdict == VERDICT_REFUTED)
@@ -85,13 +83,13 @@ static void prove(PageJob *job)
 
 static void write_mark(Buffer *out, const char *name, const Mark *mark)
 {
-    const char *const *texts = mark->texts;
-    const char *const report = texts[MARK_REPORT] ? texts[MARK_REPORT] : texts[MARK_MESSAGE];
+    const char *const input = mark->texts[MARK_INPUT];
+    const char *const report = mark_explanation(mark);
     buffer_printf(out, "{\"result\": \"%s\", \"samples\": %" PRIu64 ", \"test\": ",
                   grade_name(mark->grade), mark->samples);
     buffer_add_json_string(out, name);
     buffer_add(out, ", \"input\": ");
-    buffer_add_json_string(out, texts[MARK_INPUT] ? texts[MARK_INPUT] : "");
+    buffer_add_json_string(out, input ? input : "");
     buffer_add(out, ", \"report\": ");
     buffer_add_json_string(out, report ? report : "");
     buffer_add(out, "}");
@@ -106,8 +104,7 @@ static void test(PageJob *job)
     const Submission program = {job->texts[TEXT_NAME].text, job->texts[TEXT_PROGRAM],
                                 janus->options.include, job};
     const Conditions conditions = {options->seconds > 0 ? options->seconds : USUAL_TEST_SECONDS,
-                                   options->seed, page_host, job->texts[TEXT_INPUT].text,
-                                   job->texts[TEXT_INPUT].length};
+                                   options->seed, page_host, job->texts[TEXT_INPUT]};
     Suite suite;
     if (!session_configure(janus) ||
         !session_add_file(janus, is_exercise ? "tests.ja" : program.name,
@@ -129,21 +126,15 @@ static void cost(PageJob *job)
     const CostRequest request = {options->procedure, options->direction, options->results.items,
                                  options->results.count};
     Buffer report = {.heap = &job->heap};
-    Cost measured = {0};
-    Sweep sweep = {0};
+    Sweep sweep;
     job->deadline = options->seconds > 0 ? clock_seconds() + options->seconds : 0;
-    if ((options->sweep && !sweep_read(&job->janus, options->sweep, &sweep)) ||
-        !job_load_values(job))
+    if (!sweep_plan(&job->janus, options->sweep, &sweep) || !job_load_values(job))
         return;
-    if (options->sweep) {
-        sweep_measure(&job->janus, &request, &sweep);
-        if (sweep.finished > 0)
-            write_sweep(&report, &sweep);
-    } else if (measure_cost(&job->janus, &request, &measured) == JANUS_OK) {
-        write_cost(&report, &measured);
-    }
-    if (report.length > 0)
-        answer_text(job, "report", report.text);
+    sweep_measure(&job->janus, &request, &sweep);
+    if (sweep.finished == 0)
+        return;
+    write_costs(&report, &sweep);
+    answer_text(job, "report", report.text);
 }
 
 const char *face_decode(void)
