@@ -19,8 +19,8 @@ static Routine *find_routine(Janus *janus, Procedure *procedure)
 {
     Binding *bindings = heap_allocate(&janus->heap, procedure->parameter_count, sizeof *bindings);
     for (uint32_t i = 0; i < procedure->parameter_count; i++) {
-        const uint32_t first =
-            i - procedure->parameters[i]->member.leaf; /* it decides for a struct */
+        /* The first leaf of a struct decides the rank of all its leaves. */
+        const uint32_t first = i - procedure->parameters[i]->member.leaf;
         const Member member = procedure->parameters[first]->member;
         const StoreEntry *entry = store_find(&janus->store, procedure->parameters[first]->name);
         const unsigned usual = procedure->usual[first].rank;
@@ -139,7 +139,8 @@ static bool bind_parameter(Binder *binder, uint32_t i)
     return true;
 }
 
-/* Main's declarations read earlier ones. A parameter's size reads scalars, wherever they stand. */
+/* Main's variables are bound in order, since a declaration may read earlier ones. In any other
+ * procedure the scalars come first, since the size of an array may read a later parameter. */
 static bool bind_parameters(Binder *binder)
 {
     const Routine *routine = binder->routine;

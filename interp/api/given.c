@@ -161,7 +161,7 @@ static bool split_struct(Janus *janus, const Procedure *procedure, uint32_t firs
     return ok;
 }
 
-/* Leaves alone the names that `is_taken` marks, and marks those of the procedure. */
+/* Skips the names that `is_taken` marks, and then marks all names of the procedure. */
 static bool split_structs_of(Janus *janus, const Procedure *procedure, bool *is_taken)
 {
     bool ok = true;

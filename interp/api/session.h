@@ -36,7 +36,7 @@ struct Janus {
     bool is_exhausted;
 };
 
-/* Needs no heap_try. */
+/* This one needs no heap_try. */
 void session_init(Janus *janus, const JanusOptions *options);
 /* Makes `read` read this text, in place of the options' input. It needs no heap_try either. */
 void session_give_input(Janus *janus, JanusFile input);
@@ -47,7 +47,7 @@ bool session_add_file(Janus *janus, const char *name, JanusFile file);
 /* Parses and checks the files. Returns false if the program cannot run; `findings` or `errors` then
  * say why. */
 bool session_check(Janus *janus);
-/* Both steps, for a program of one file. */
+/* Adds a program of one file, and checks it. */
 bool session_load(Janus *janus, const char *name, const char *text, size_t length);
 bool session_read_store(Janus *janus, const char *name, const char *text, size_t length);
 /* Frees each of the `store_sources` that no entry of the store refers to any more. */
@@ -62,14 +62,14 @@ JanusStatus session_conclude(Janus *janus, Outcome outcome);
 
 /* given.c: the values that the user gives, for bind.c. Each reports why it returns false. */
 bool given_check_names(Janus *janus, const Procedure *procedure);
-/* Replaces the value of each struct that the procedure, or else `main`, has by those of its leaves.
- */
+/* Replaces each value that was given for a whole struct by a value for each of its leaves. The
+ * struct is the procedure's variable of that name, or else main's. */
 bool given_split_structs(Janus *janus, const Procedure *procedure);
-/* The same at once, for each name that means one and the same struct in all procedures. */
+/* Does so before a procedure is chosen, for each name that has one struct type in all of them. */
 bool given_split_known_structs(Janus *janus);
 /* Gives a value, which is the entry's or a copy of it, the variable's type. */
 bool given_convert(Janus *janus, const StoreEntry *entry, Value *value, const Variable *variable);
-/* Drops what the run has no variable for, unless `keeps_unused`. */
+/* Drops the given values that the run has no variable for, unless `keeps_unused`. */
 void given_forget_unused(Janus *janus);
 
 /* Reports an error that has no position, and returns false. */

@@ -12,7 +12,7 @@ void cancel_deadline(void);
 bool has_time_left(void *unused);
 
 void catch_interrupts(void);
-/* Whether there has been one since the last call. */
+/* Whether Ctrl-C has been pressed since the last call. */
 bool take_interrupt(void);
 
 #endif

@@ -37,6 +37,7 @@ static bool was_reached(const Janus *janus, const Diagnostic *fault)
     return janus->errors.list.count > 0 && diagnostic_same(fault, janus->errors.list.items[0]);
 }
 
+/* Shows the findings of one severity as warnings. */
 static void warn_of(Job *job, Severity severity)
 {
     Diagnostics *findings = &job->janus.findings;

@@ -4,7 +4,7 @@
 
 #include "course/garbage.h"
 #include "debug/stepper.h"
-#include "value/stack.h"
+#include "debug/variables.h"
 
 /* A call that has not yet returned. */
 typedef struct Visit {
@@ -19,23 +19,17 @@ typedef struct Meter {
     Ledger ledger;
     size_t *positions; /* by the id of a procedure's name: 1 + its index in the cost, or 0 */
     VECTOR(Visit) visits;
-    VECTOR(const Cell *) stacks; /* of the store */
-    uint64_t cells;              /* alive now */
-    uint64_t fixed_cells;        /* of the store, without its stacks */
-    bool has_counted;            /* an update, since the last gap of the source */
+    VECTOR(Value) stacks; /* of the store */
+    uint64_t cells;       /* alive now */
+    uint64_t fixed_cells; /* of the store, without its stacks */
+    bool has_counted;     /* the current statement of the source as an update */
 } Meter;
-
-static uint64_t count_cells(Value value)
-{
-    return value.type == TYPE_STACK ? (uint64_t)stack_depth(cell_pointer(*value.cells))
-                                    : value_count(value);
-}
 
 static uint64_t local_cells(const Meter *meter)
 {
     uint64_t count = meter->cells - meter->fixed_cells;
     for (size_t i = 0; i < meter->stacks.count; i++)
-        count -= (uint64_t)stack_depth(cell_pointer(*meter->stacks.items[i]));
+        count -= number_count(meter->stacks.items[i]);
     return count;
 }
 
@@ -83,7 +77,7 @@ static void leave(Meter *meter)
 static uint64_t declared_cells(const Machine *machine, const Stmt *stmt)
 {
     const Variable *variable = stmt->declaration->variable;
-    return variable->name ? count_cells(frame_value(machine->frame, variable)) : 0;
+    return variable->name ? number_count(frame_value(machine->frame, variable)) : 0;
 }
 
 /* A swap of two structs is several swaps in the core form, but one update. */
@@ -159,11 +153,11 @@ static void count_store(Meter *meter)
     Janus *janus = meter->janus;
     for (size_t i = 0; i < janus->arguments.count; i++) {
         const Value value = janus->arguments.items[i];
-        meter->cells += count_cells(value);
+        meter->cells += number_count(value);
         if (value.type == TYPE_STACK)
-            VECTOR_PUSH(&janus->heap, meter->stacks, value.cells);
+            VECTOR_PUSH(&janus->heap, meter->stacks, value);
         else
-            meter->fixed_cells += count_cells(value);
+            meter->fixed_cells += number_count(value);
     }
 }
 

@@ -2,23 +2,15 @@
  * items of a stack are numbered from the bottom, so that a push moves none of them. */
 #include "course/garbage.h"
 
-#include "base/text.h"
 #include "core/query.h"
-#include "value/stack.h"
-
-/* The name of a struct covers all its fields. */
-static bool covers(const char *name, const Variable *variable)
-{
-    const char *const text = variable->name->text;
-    return starts_with(text, name) && (text[strlen(name)] == '\0' || text[strlen(name)] == '.');
-}
+#include "debug/variables.h"
 
 static bool check_result(Janus *janus, const char *name)
 {
     const Routine *entry = janus->entry;
     Suggestion suggestion = {.wanted = name};
     for (uint32_t i = 0; i < entry->parameter_count; i++) {
-        if (covers(name, entry->variables.items[i]))
+        if (name_covers(name, entry->variables.items[i]->name->text))
             return true;
         suggestion_consider(&suggestion, written_name(entry->variables.items[i])->text);
     }
@@ -31,7 +23,7 @@ static bool check_result(Janus *janus, const char *name)
 static bool is_result(const CostRequest *request, const Variable *variable)
 {
     for (size_t i = 0; i < request->result_count; i++)
-        if (covers(request->results[i], variable))
+        if (name_covers(request->results[i], variable->name->text))
             return true;
     return false;
 }
@@ -52,11 +44,7 @@ bool ledger_open(Ledger *ledger, Janus *janus, const CostRequest *request)
     return true;
 }
 
-static size_t depth_of(Value stack)
-{
-    return (size_t)stack_depth(cell_pointer(*stack.cells));
-}
-
+/* Notes the procedure as the author of the cells from `first` up to `end`. */
 static void sign(Heap *heap, Account *account, size_t first, size_t end, size_t procedure)
 {
     while (account->authors.count < end)
@@ -76,9 +64,10 @@ static void record_target(Ledger *ledger, const Stmt *stmt, Value target, Value 
         size_t first = (size_t)(target.cells - account->now.cells);
         size_t count = value_count(target);
         if (target.type == TYPE_STACK && stmt->kind == STMT_SWAP)
-            count = depth_of(target) > depth_of(other) ? depth_of(target) : depth_of(other);
+            count = number_count(target) > number_count(other) ? number_count(target)
+                                                               : number_count(other);
         else if (target.type == TYPE_STACK)
-            first = depth_of(target) - (stmt->kind == STMT_POP && depth_of(target) > 0);
+            first = number_count(target) - (stmt->kind == STMT_POP && number_count(target) > 0);
         sign(heap, account, first, first + count, procedure);
         return;
     }
@@ -104,8 +93,8 @@ static bool has_changed(const Types *types, const Account *account, size_t i)
     const Value before = account->before;
     if (now.type != TYPE_STACK)
         return !cell_equal(types, now.type, now.cells[i], before.cells[i]);
-    if (i >= depth_of(now) || i >= depth_of(before))
-        return i < depth_of(now) || i < depth_of(before);
+    if (i >= number_count(now) || i >= number_count(before))
+        return i < number_count(now) || i < number_count(before);
     const Stack *stack = cell_pointer(*now.cells);
     const Stack *old = cell_pointer(*before.cells);
     return int_compare(stack->items[i], old->items[i]) != 0;

@@ -1,5 +1,5 @@
-/* Finds a run's garbage: the cells outside its results that end otherwise than they began. Each is
- * charged to the procedure that changed it last. */
+/* Finds a run's garbage: the cells outside its results that end with another value than they began
+ * with. Each is charged to the procedure that changed it last. */
 #ifndef JANUS_COURSE_GARBAGE_H
 #define JANUS_COURSE_GARBAGE_H
 
@@ -17,7 +17,7 @@ typedef struct Ledger {
     VECTOR(Account) accounts;
 } Ledger;
 
-/* The session is bound. Returns false after reporting a result that names no variable. */
+/* The session must be bound. Returns false after reporting a result that names no variable. */
 bool ledger_open(Ledger *ledger, Janus *janus, const CostRequest *request);
 /* The machine is about to run this statement, in that procedure of the cost's list. */
 void ledger_record(Ledger *ledger, const Stmt *stmt, size_t procedure);

@@ -15,7 +15,8 @@ static char *as_utf8(Heap *heap, const char *text)
     return decoded;
 }
 
-/* With Unicode's separators of lines, and the marks that change the direction of writing. */
+/* This includes Unicode's separators of lines, and the marks that change the direction of writing.
+ */
 static bool is_control(uint32_t code)
 {
     return code < ' ' || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||

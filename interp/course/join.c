@@ -1,13 +1,13 @@
 /* Builds one program from the tests and a submission. The language already leaves out a
  * submission's `main`, refuses a second procedure, struct or constant of one name, and takes an
- * `assume` outside the test as an assertion. This file closes the other ways into a test:
+ * `assume` outside the test as an assertion. This file closes three other ways to change a test:
  *
- *     a file that takes the place of one of the tests'   all of theirs are loaded first
- *     a constant or a struct that the tests leave open   is refused
- *     a use that gives a test's array more dimensions    the ranks are those of the tests alone */
+ * - A submission cannot replace a file of the tests, since all their files are loaded first.
+ * - It may not define a constant or a struct that the tests mention and leave undefined.
+ * - It cannot give a test's array more dimensions, since the ranks come from the tests alone. */
 #include "course/join.h"
 
-/* Smaller than those of a run, since a whole class is marked at once. */
+/* These limits are smaller than those of a run, since a whole class is marked at once. */
 enum {
     USUAL_MAX_MEMORY = 1 << 28,
     USUAL_MAX_DEPTH = 1000000,
@@ -21,8 +21,8 @@ static const char *identity_of_tests(const Suite *suite)
     return identity ? identity : "the tests";
 }
 
-/* The loader follows the includes of the tests first. Their files are there already, so it is
- * told that each is a file that it has. */
+/* The loader asks for the includes of the tests first. All those files have been added already, so
+ * each gets the identity of the first file, and the loader skips it as a repeat. */
 static JanusFile include(void *context, const char *path)
 {
     Joint *joint = context;
@@ -99,7 +99,7 @@ static bool has_variable(const Program *program, const Name *name)
     return false;
 }
 
-/* Whether the tests mention the name, and give it no meaning that would stand. */
+/* Whether the tests mention the name, but have no constant and no variable of that name. */
 static bool is_left_open(const Suite *suite, const Name *foreign)
 {
     const Name *name = session_name(suite->janus, foreign->text);
@@ -162,7 +162,8 @@ static const Diagnostic *find_fault_in_block(Reach *reach, Block block)
     return fault;
 }
 
-/* Such as a call of a procedure that the submission lacks, or has with other parameters. */
+/* Finds a faulty statement that the test can reach in the tests' own files, such as a call of a
+ * procedure that the submission lacks, or has with other parameters. */
 static const Diagnostic *find_fault(Joint *joint, const Routine *test)
 {
     Janus *janus = &joint->janus;

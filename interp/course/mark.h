@@ -56,9 +56,9 @@ typedef enum Grade {
 
 typedef enum MarkText {
     MARK_MESSAGE,    /* one line that says what went wrong */
-    MARK_FILE,       /* in which it did */
-    MARK_INPUT,      /* on which it did, as one line */
-    MARK_INPUT_JSON, /* the same, as an object */
+    MARK_FILE,       /* the file in which it went wrong */
+    MARK_INPUT,      /* the input on which it went wrong, as one line */
+    MARK_INPUT_JSON, /* that input as an object */
     MARK_REPORT,     /* the whole diagnostic, with its line of source and its notes */
     MARK_TEXT_COUNT,
 } MarkText;

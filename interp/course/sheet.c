@@ -58,7 +58,7 @@ static bool repeats_error(const Mark *marks, size_t test)
 
 /* One submission */
 
-/* So that nothing that a submission says can look like a result. */
+/* The indent keeps a submission's own text from looking like a result. */
 static void write_indented(Buffer *out, const char *text)
 {
     while (*text) {
@@ -84,7 +84,7 @@ static void write_list(Buffer *out, const Sheet *sheet)
     }
 }
 
-/* Several */
+/* Several submissions */
 
 static void tabulate(Buffer *out, const Sheet *sheet, TableWriter *write)
 {

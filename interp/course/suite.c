@@ -1,4 +1,4 @@
-/* Reads the tests by themselves. What they are is thus settled before any submission is seen. */
+/* Reads the tests by themselves, so that no submission has a say in which tests there are. */
 #include "base/text.h"
 #include "course/mark.h"
 

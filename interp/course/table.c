@@ -1,4 +1,4 @@
-/* Lays a table out. */
+/* Writes a table in aligned columns, or as CSV. */
 #include "course/table.h"
 
 #include <string.h>

@@ -3,156 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "base/characters.h"
-#include "base/encoding.h"
 #include "debug/debugger.h"
-
-typedef VECTOR(Breakpoint) Breakpoints;
-
-/* A place where a run can pause: the line of the step that follows, and what is in scope. */
-typedef void StepVisitor(void *context, Line line, const Variable *scope);
-
-typedef struct Walk {
-    const Source *source;
-    const Routine *routine;
-    StepVisitor *visit;
-    void *context;
-} Walk;
-
-static void walk_gap(const Walk *walk, uint32_t gap, Span next)
-{
-    const Gap *at = &walk->routine->gaps.items[gap];
-    if (at->is_visible)
-        walk->visit(walk->context, line_at(walk->source, next.start), at->scope);
-}
-
-static void walk_block(const Walk *walk, Block block)
-{
-    for (uint32_t i = 0; i < block.count; i++) {
-        const Stmt *stmt = &block.stmts[i];
-        walk_gap(walk, stmt->before, stmt->span);
-        if (stmt->kind != STMT_IF && stmt->kind != STMT_LOOP)
-            continue;
-        walk_block(walk, stmt->flow.first);
-        walk_gap(walk, stmt->flow.first.end, stmt->flow.exit.span);
-        walk_block(walk, stmt->flow.second);
-        walk_gap(walk, stmt->flow.second.end,
-                 (stmt->kind == STMT_IF ? stmt->flow.exit : stmt->flow.entry).span);
-    }
-}
-
-static void for_each_step(const Debugger *debugger, StepVisitor *visit, void *context)
-{
-    const Program *program = debugger->stepper.machine->program;
-    for (size_t i = 0; i < program->routines.count; i++) {
-        const Routine *routine = program->routines.items[i];
-        walk_block(&(Walk){program->source, routine, visit, context}, routine->bodies[FORWARD]);
-    }
-}
-
-/* Locations */
-
-typedef struct Nearest {
-    Line from, best;
-} Nearest;
-
-static void consider_line(void *context, Line line, const Variable *scope)
-{
-    Nearest *nearest = context;
-    (void)scope;
-    if (line.file == nearest->from.file && line.number >= nearest->from.number &&
-        (nearest->best.file == NULL || line.number < nearest->best.number))
-        nearest->best = line;
-}
-
-/* A file may be named without its folders, and a shipped one without its < and >. */
-static bool names_file(const char *word, size_t length, const char *name)
-{
-    const size_t full = strlen(name);
-    if (*name == '<' && length + 2 == full)
-        return strncmp(word, name + 1, length) == 0;
-    return length <= full && strncmp(word, name + full - length, length) == 0 &&
-           (length == full || name[full - length - 1] == '/');
-}
-
-/* Reads LINE, which is in the program's own file, or FILE:LINE. */
-static bool read_line(Debugger *debugger, const char *word, Line *line)
-{
-    const Source *source = debugged_source(debugger);
-    const char *const colon = strrchr(word, ':');
-    const size_t length = colon ? (size_t)(colon - word) : 0;
-    size_t matches = 0;
-    line->file = source->files.items;
-    for (size_t i = 0; colon && i < source->files.count; i++) {
-        const SourceFile *file = &source->files.items[i];
-        if (!names_file(word, length, file->name))
-            continue;
-        line->file = file;
-        matches = strlen(file->name) == length ? 1 : matches + 1;
-        if (strlen(file->name) == length)
-            break;
-    }
-    if (colon && matches != 1) {
-        buffer_printf(debugger->out, "The program has %s '%.*s'.\n",
-                      matches ? "more than one file" : "no file", (int)length, word);
-        return false;
-    }
-    uint64_t number = 0;
-    const bool ok = read_positive(debugger, colon ? colon + 1 : word, INT32_MAX, &number);
-    line->number = (uint32_t)number;
-    return ok;
-}
-
-static bool read_procedure(Debugger *debugger, const char *word, Breakpoint *location)
-{
-    const Program *program = debugger->stepper.machine->program;
-    const Procedure *procedure =
-        program_find(program, names_intern(debugger->names, word, strlen(word)));
-    if (procedure) {
-        *location = (Breakpoint){line_at(program->source, procedure->ast->name_span.start),
-                                 .procedure = procedure->ast->name};
-        return true;
-    }
-    buffer_printf(debugger->out, "There is no procedure '%s'.", word);
-    if (program_suggest(program, word))
-        buffer_printf(debugger->out, " Did you mean '%s'?", program_suggest(program, word));
-    buffer_add(debugger->out, "\n");
-    return false;
-}
-
-static bool read_location(Debugger *debugger, const char *word, Breakpoint *location)
-{
-    const char *first = word;
-    *location = (Breakpoint){0};
-    return character_starts_name(utf8_next(&first)) && !strchr(word, ':')
-               ? read_procedure(debugger, word, location)
-               : read_line(debugger, word, &location->line);
-}
-
-/* Reads up to the end of the text, or past the word `if`. Returns false after an error. */
-static bool read_locations(Debugger *debugger, char **text, Breakpoints *locations,
-                           bool *has_condition)
-{
-    for (const char *word = NULL; (word = next_word(text, SPACES ",")) != NULL;) {
-        Breakpoint location;
-        if (has_condition && strcmp(word, "if") == 0)
-            return *has_condition = true;
-        if (!read_location(debugger, word, &location))
-            return false;
-        VECTOR_PUSH(debugger->out->heap, *locations, location);
-    }
-    return true;
-}
-
-/* The first line from there on that has a statement; none if there is no such line. */
-static Line line_with_step(const Debugger *debugger, Breakpoint location)
-{
-    Nearest nearest = {.from = location.line};
-    if (location.procedure)
-        return location.line;
-    for_each_step(debugger, consider_line, &nearest);
-    return nearest.best;
-}
 
 static void say(Debugger *debugger, const char *before, Breakpoint breakpoint, const char *after)
 {
@@ -233,7 +84,7 @@ static bool check_breakpoint(Debugger *debugger, Breakpoint location, const char
     return condition == NULL || trial.makes_sense;
 }
 
-/* One that cannot be evaluated stops the run too, with its error. */
+/* A condition that cannot be evaluated stops the run too, with its error. */
 static bool condition_holds(Debugger *debugger, const char *text)
 {
     const Machine *machine = debugger->stepper.machine;
@@ -273,7 +124,7 @@ bool reaches_breakpoint(Debugger *debugger)
 
 /* Commands */
 
-/* It replaces any other at that location. */
+/* The new breakpoint replaces any other at that location. */
 static void add_breakpoint(Debugger *debugger, Breakpoint location, const char *condition)
 {
     Buffer copy = {.heap = debugger->out->heap};
@@ -297,7 +148,7 @@ static bool is_plain(const Debugger *debugger, Breakpoint breakpoint)
            line_is_own(debugged_source(debugger), breakpoint.line);
 }
 
-/* The plain ones share a line. */
+/* The plain breakpoints are listed together, on one line. */
 static void show_breakpoints(Debugger *debugger)
 {
     const Breakpoint *const all = debugger->breakpoints.items;
@@ -306,9 +157,8 @@ static void show_breakpoints(Debugger *debugger)
         if (is_plain(debugger, all[i]))
             buffer_printf(debugger->out, "%s %" PRIu32,
                           plain++ ? "" : "Breakpoints at lines:", all[i].line.number);
-    buffer_add(debugger->out, plain                         ? "\n"
-                              : debugger->breakpoints.count ? ""
-                                                            : "No breakpoints.\n");
+    buffer_add(debugger->out, plain > 0 ? "\n" : "");
+    buffer_add(debugger->out, debugger->breakpoints.count == 0 ? "No breakpoints.\n" : "");
     for (size_t i = 0; i < debugger->breakpoints.count; i++)
         if (!is_plain(debugger, all[i]))
             say(debugger, "A breakpoint at ", all[i], ".\n");
@@ -362,16 +212,5 @@ void delete_breakpoints(Debugger *debugger, char *text)
         if (breakpoint) /* it may have been named twice */
             delete_breakpoint(debugger, breakpoint);
     }
-    heap_free(debugger->out->heap, locations.items);
-}
-
-void list_locations(Debugger *debugger, char *text)
-{
-    Breakpoints locations = {0};
-    if (*text == '\0')
-        show_source(debugger, (Line){0});
-    const bool ok = read_locations(debugger, &text, &locations, NULL);
-    for (size_t i = 0; ok && i < locations.count; i++)
-        show_source(debugger, locations.items[i].line);
     heap_free(debugger->out->heap, locations.items);
 }

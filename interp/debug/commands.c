@@ -6,7 +6,8 @@
 
 enum { MOST_NAMES = 4 };
 
-/* With neither function, it is a motion. */
+/* A command with an argument has `obey`, and one without has `act`. One that has neither moves the
+ * run, by its heading and its goal. */
 typedef struct DebugCommand {
     const char *names[MOST_NAMES]; /* the short one, the usual one, and what other debuggers say */
     const char *arguments, *help;
@@ -113,7 +114,7 @@ static const DebugCommand commands[] = {
     {{"p", "print"}, "EXPR, ...", "show the values of expressions", .obey = print},
     {{"ls", "list"},
      "[WHERE]",
-     "show the source around here, or around there",
+     "show the source around a line, or around this one",
      .obey = list_locations},
     {{"s", "store", "locals"}, "", "show all variables in scope", .act = show_store},
     {{"l", "line", "frame"}, "", "show the next statement", .act = show_position},
@@ -122,7 +123,7 @@ static const DebugCommand commands[] = {
      "show the chain of calls, with their directions",
      .act = show_chain},
     {{"", "up"}, "[N]", "look at the caller's variables", .obey = up},
-    {{"", "down"}, "[N]", "look at the callee's again", .obey = down},
+    {{"", "down"}, "[N]", "look at the callee's variables again", .obey = down},
     {{"h", "help"}, "", "show this help", .act = show_help},
     {{"q", "quit", "exit"}, "", "leave the debugger", .act = quit},
 };
@@ -152,7 +153,7 @@ static const DebugCommand *find_command(const char *word, size_t length)
     return NULL;
 }
 
-/* One that begins with the word, or else one that is spelt much like it. */
+/* Suggests a command that begins with the word, or else one that is spelt much like it. */
 static void suggest_command(Debugger *debugger, const char *word)
 {
     Suggestion suggestion = {.wanted = word};

@@ -22,12 +22,6 @@ static const Variable *selected_scope(const Debugger *debugger)
     return gap->scope;
 }
 
-static const Site *site_of(const Debugger *debugger, const Frame *frame)
-{
-    return frame == debugger->stepper.machine->frame ? stepper_site(&debugger->stepper, FORWARD)
-                                                     : frame_site(frame);
-}
-
 const AstExpr *parse_typed(Debugger *debugger, Arena *arena, const char *text, Diagnostics *errors)
 {
     if (debugger->typed)
@@ -83,12 +77,6 @@ void show_store(Debugger *debugger)
     store_release(&store);
 }
 
-Line current_line(const Debugger *debugger)
-{
-    const Site *site = site_of(debugger, selected_frame(debugger));
-    return site->stmt ? line_at(debugged_source(debugger), site_span(site).start) : (Line){0};
-}
-
 void say_with_line(Debugger *debugger, const char *text, Line line, const char *after)
 {
     const bool is_own = line_is_own(debugged_source(debugger), line);
@@ -98,7 +86,7 @@ void say_with_line(Debugger *debugger, const char *text, Line line, const char *
 
 static void write_frame(Debugger *debugger, const Frame *frame)
 {
-    const Site *site = site_of(debugger, frame);
+    const Site *site = stepper_frame_site(&debugger->stepper, frame);
     const Source *source = debugged_source(debugger);
     const Span span = site_span(site);
     buffer_add(debugger->out, source_file(source, span.start)->name);

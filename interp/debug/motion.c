@@ -1,8 +1,9 @@
 /* Moving through the run, and saying what that has changed. */
 #include "debug/changes.h"
 #include "debug/debugger.h"
+#include "debug/variables.h"
 
-/* The locals of frames further out are not remembered, and so count as new. */
+/* The locals of frames further out than this are not remembered, and so count as new. */
 enum { MOST_FRAMES_REMEMBERED = 64 };
 
 static void remember(Debugger *debugger, const Variable *variable, Value view)
@@ -46,11 +47,8 @@ static void show_changes(Debugger *debugger)
 {
     const Machine *machine = debugger->stepper.machine;
     Heap *heap = machine->types->heap;
-    VECTOR(const Variable *) scope = {0};
+    Scope scope = scope_at(heap, current_gap(machine));
     Buffer list = {.heap = heap};
-    for (const Variable *variable = current_gap(machine)->scope; variable;
-         variable = variable->outer)
-        VECTOR_PUSH(heap, scope, variable);
     while (scope.count > 0) {
         const Variable *variable = VECTOR_POP(scope);
         const Value now = frame_value(machine->frame, variable);

@@ -38,6 +38,18 @@ bool stepper_at_limit(const Stepper *stepper, Direction heading)
     return current_depth(stepper->machine) == 0 && stepper_site(stepper, heading)->stmt == NULL;
 }
 
+const Site *stepper_frame_site(const Stepper *stepper, const Frame *frame)
+{
+    return frame == stepper->machine->frame ? stepper_site(stepper, FORWARD) : frame_site(frame);
+}
+
+Line stepper_frame_line(const Stepper *stepper, const Frame *frame)
+{
+    const Site *site = stepper_frame_site(stepper, frame);
+    return site->stmt ? line_at(stepper->machine->program->source, site_span(site).start)
+                      : (Line){0};
+}
+
 Direction stepper_frame_direction(const Stepper *stepper, const Frame *frame)
 {
     return (stepper->heading == FORWARD ? frame->unit : frame->unit->twin)->activation.direction;

@@ -1,7 +1,8 @@
 /* Steps a run both ways, with no history: to go back is to run the inverse code.
  *
- * Each gap of a routine has a PAUSE in the code of both directions, and its variables the same
- * registers. So turning round is a jump to the twin PAUSE, in every frame. */
+ * A gap is the place between two statements. Each gap has a PAUSE in the code of both directions,
+ * and each variable has the same register in both. So turning round is a jump to the twin PAUSE, in
+ * every frame. */
 #ifndef JANUS_DEBUG_STEPPER_H
 #define JANUS_DEBUG_STEPPER_H
 
@@ -19,19 +20,23 @@ typedef enum Step {
     STEP_STOPPED,  /* the output could not be written */
 } Step;
 
-/* The machine has not compiled anything yet. */
+/* The machine must not have compiled anything yet. */
 Stepper stepper_start(Machine *machine, Routine *routine, Direction direction,
                       const Value *arguments);
-/* To the next gap between statements of the source. */
+/* Moves to the next gap between statements of the source. */
 Step stepper_step(Stepper *stepper, Direction heading, Diagnostics *errors);
 
 /* What the next step with that heading would do. */
 const Site *stepper_site(const Stepper *stepper, Direction heading);
 bool stepper_at_limit(const Stepper *stepper, Direction heading);
+/* What a frame does next on the way to the end. In a caller, that is its call. */
+const Site *stepper_frame_site(const Stepper *stepper, const Frame *frame);
+/* The line of that site. It is no line if the frame is about to return. */
+Line stepper_frame_line(const Stepper *stepper, const Frame *frame);
 /* The direction in which a frame runs on the way to the end. */
 Direction stepper_frame_direction(const Stepper *stepper, const Frame *frame);
 
-/* Of a machine that is paused. */
+/* The gap at which a paused machine stands. */
 static inline const Gap *current_gap(const Machine *machine)
 {
     return &machine->frame->unit->activation.routine->gaps.items[machine->frame->pc->k];

@@ -81,7 +81,8 @@ static void write_line(Tracer *tracer, const char *remark)
     tracer->step = NULL;
 }
 
-/* A push or a pop always changes its stack, which would be costly to copy. */
+/* Remembers a place's value. The stack of a push or a pop is not copied, since it always changes.
+ */
 static void suspect(Tracer *tracer, const Stmt *stmt, const Place *place)
 {
     const Machine *machine = tracer->machine;
@@ -188,7 +189,7 @@ static Outcome trace_step(Tracer *tracer)
     return OUTCOME_PAUSED;
 }
 
-/* Of what the arrow and the line's number leave, the statement gets three fifths. */
+/* The statement gets three fifths of the columns that the arrow and the line's number leave. */
 static void lay_out(Tracer *tracer, size_t columns)
 {
     const Source *source = tracer->machine->program->source;

@@ -1,8 +1,6 @@
 /* Watches, which stop a run when a place changes, under whatever name. */
-#include <string.h>
-
-#include "base/text.h"
 #include "debug/debugger.h"
+#include "debug/variables.h"
 #include "value/format.h"
 #include "vm/report.h"
 
@@ -61,18 +59,11 @@ static void remove_watch(Debugger *debugger, size_t index)
     *watch = VECTOR_POP(debugger->watches);
 }
 
-/* The name of a struct stands for the watches of all its leaves. */
-static bool names_watch(const char *text, const Watch *watch)
-{
-    return starts_with(watch->name, text) &&
-           (watch->name[strlen(text)] == '\0' || watch->name[strlen(text)] == '.');
-}
-
 void delete_watch(Debugger *debugger, const char *text)
 {
     const size_t count = debugger->watches.count;
     for (size_t i = count; i-- > 0;) {
-        if (*text == '\0' || names_watch(text, &debugger->watches.items[i])) {
+        if (*text == '\0' || name_covers(text, debugger->watches.items[i].name)) {
             buffer_printf(debugger->out, "No longer watching %s.\n",
                           debugger->watches.items[i].name);
             remove_watch(debugger, i);

@@ -1,4 +1,4 @@
-/* Reads a command line with getopt_long, and words its mistakes. */
+/* Reads a command line with getopt_long, and explains its mistakes. */
 #include "host/arguments.h"
 
 #include <ctype.h>

@@ -27,7 +27,7 @@ const char *extension_of(const char *path);
 
 /* Opens a file without a name, which is gone once it is closed. */
 FILE *scratch_open(void);
-/* Copies all that is left. After a failure it sets errno, and does not complain. */
+/* Copies the rest of the stream. After a failure it sets errno, and does not complain. */
 bool copy_stream(FILE *from, FILE *to);
 
 /* Whether writing `output` would leave alone both the file `input` and the file on standard input.

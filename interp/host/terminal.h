@@ -1,4 +1,4 @@
-/* What is shown only to a person at a terminal. */
+/* What is shown only to a person at a terminal, and the clock that paces it. */
 #ifndef JANUS_HOST_TERMINAL_H
 #define JANUS_HOST_TERMINAL_H
 

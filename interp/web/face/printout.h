@@ -14,8 +14,9 @@ typedef struct PrintMark {
 
 /* Starts with the heaps of the buffers set, and the rest zero. */
 typedef struct Printout {
-    uint64_t step; /* which is printing now; the caller sets it */
-    bool is_muted; /* since that step has been taken before; the caller sets it */
+    /* The caller sets these two before each step. */
+    uint64_t step;
+    bool is_muted; /* the step has been taken before, so its text is here already */
 
     Buffer head, tail;
     VECTOR(PrintMark) marks;

@@ -4,7 +4,7 @@
 #include <float.h>
 #include <inttypes.h>
 
-#include "value/stack.h"
+#include "debug/variables.h"
 
 enum {
     MOST_VARIABLES = 200,
@@ -21,13 +21,7 @@ typedef struct Listing {
     VECTOR(Value) values;
 } Listing;
 
-/* The cells of a value, or the items of a stack from its bottom up. */
-static size_t number_count(Value value)
-{
-    return value.type == TYPE_STACK ? (size_t)stack_depth(cell_pointer(*value.cells))
-                                    : value_count(value);
-}
-
+/* The items of a stack are counted from its bottom. */
 static Int number_at(const Types *types, Value value, size_t index, Int *spare)
 {
     if (value.type == TYPE_STACK)
@@ -137,10 +131,7 @@ static bool is_in_store(const Janus *janus, const Variable *variable, Value valu
 
 static void list_locals(PageJob *job, Listing *listing, const Machine *machine)
 {
-    VECTOR(const Variable *) scope = {0};
-    for (const Variable *variable = current_gap(machine)->scope; variable;
-         variable = variable->outer)
-        VECTOR_PUSH(&job->heap, scope, variable);
+    Scope scope = scope_at(&job->heap, current_gap(machine));
     while (scope.count > 0) {
         const Variable *variable = VECTOR_POP(scope);
         const Value value = frame_value(machine->frame, variable);
@@ -155,7 +146,7 @@ static void write_call(Buffer *out, const Stepper *stepper, size_t depth)
     const Machine *machine = stepper->machine;
     const Source *source = machine->program->source;
     const Frame *frame = &machine->frames[depth];
-    const Site *site = frame == machine->frame ? stepper_site(stepper, FORWARD) : frame_site(frame);
+    const Site *site = stepper_frame_site(stepper, frame);
     const Line line = line_at(source, site_span(site).start);
     Buffer statement = {.heap = out->heap};
     if (site->stmt)

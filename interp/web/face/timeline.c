@@ -6,7 +6,8 @@
 #include "host/terminal.h"
 #include "web/face/snapshot.h"
 
-/* Reading the clock costs as much as several quick steps, so those are taken in batches. */
+/* Reading the clock costs as much as several quick steps, so it is read once for a batch of steps.
+ */
 enum { LARGEST_BATCH = 256 };
 static const double BATCH_SECONDS = 0.001;
 
@@ -55,10 +56,7 @@ const char *face_open(bool is_inverse, bool can_step)
 
 static bool is_at_breakpoint(const Source *source)
 {
-    const Site *site = stepper_site(&timeline.stepper, FORWARD);
-    if (site->stmt == NULL)
-        return false;
-    const Line line = line_at(source, site_span(site).start);
+    const Line line = stepper_frame_line(&timeline.stepper, timeline.stepper.machine->frame);
     for (size_t i = 0; i < timeline.breakpoints.count; i++)
         if (timeline.breakpoints.items[i] == line.number && line_is_own(source, line))
             return true;
