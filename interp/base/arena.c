@@ -1,4 +1,4 @@
-/* An arena is a list of chunks from a heap, each larger than the one before. */
+/* An arena is a list of chunks from a heap, which double in size up to a limit. */
 #include "base/arena.h"
 
 #include <stdint.h>
@@ -45,6 +45,29 @@ char *arena_string(Arena *arena, const char *text, size_t length)
 {
     char *copy = arena_allocate(arena, length + 1, 1);
     return length ? memcpy(copy, text, length) : copy;
+}
+
+char *arena_take(Arena *arena, Buffer *text)
+{
+    char *copy = arena_string(arena, text->text, text->length);
+    buffer_release(text);
+    return copy;
+}
+
+char *arena_vprintf(Arena *arena, const char *format, va_list arguments)
+{
+    Buffer text = {.heap = arena->heap};
+    buffer_vprintf(&text, format, arguments);
+    return arena_take(arena, &text);
+}
+
+char *arena_printf(Arena *arena, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = arena_vprintf(arena, format, arguments);
+    va_end(arguments);
+    return text;
 }
 
 void arena_release(Arena *arena)

@@ -8,7 +8,7 @@
 
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
-/* Takes text away. Returns false if it could not. */
+/* Passes text on, for example to a stream. Returns false if it could not. */
 typedef bool Drain(void *context, const char *text, size_t length);
 
 /* Starts as {.heap = heap}. With a drain, it hands its text over whenever it has a good amount,

@@ -21,11 +21,13 @@ static const Range symbols[] = {
     {0x2190, 0x2BFF}, {0x2E00, 0x2E7F}, {0x3000, 0x3004}, {0x3008, 0x3020},  {0xE000, 0xF8FF},
     {0xFE10, 0xFE6F}, {0xFEFF, 0xFF20}, {0xFFE0, 0xFFFF}, {0x1F000, 0x1FAFF}};
 
-static const struct {
+typedef struct Lookalike {
     Range range;
     const char *name;
     const char *ascii;
-} lookalikes[] = {
+} Lookalike;
+
+static const Lookalike lookalikes[] = {
     {{0x2018, 0x201B}, "typographic single quote", "'"},
     {{0x201C, 0x201F}, "typographic quote", "\""},
     {{0x00AB, 0x00AB}, "typographic quote", "\""},
@@ -69,24 +71,27 @@ bool character_continues_name(uint32_t code)
     return character_starts_name(code) || (code >= '0' && code <= '9') || code == '\'';
 }
 
-const char *character_ascii_twin(uint32_t code)
+static const Lookalike *find_lookalike(uint32_t code)
 {
     for (size_t i = 0; i < COUNT_OF(lookalikes); i++)
         if (in_ranges(code, &lookalikes[i].range, 1))
-            return lookalikes[i].ascii;
+            return &lookalikes[i];
     return NULL;
+}
+
+const char *character_ascii_twin(uint32_t code)
+{
+    const Lookalike *lookalike = find_lookalike(code);
+    return lookalike ? lookalike->ascii : NULL;
 }
 
 void describe_stray_character(Buffer *out, uint32_t code)
 {
-    for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
-        if (in_ranges(code, &lookalikes[i].range, 1)) {
-            buffer_printf(out, "%s (U+%04" PRIX32 "); write %s", lookalikes[i].name, code,
-                          lookalikes[i].ascii);
-            return;
-        }
-    }
-    if (code > ' ' && code < 0x7F)
+    const Lookalike *lookalike = find_lookalike(code);
+    if (lookalike)
+        buffer_printf(out, "%s (U+%04" PRIX32 "); write %s", lookalike->name, code,
+                      lookalike->ascii);
+    else if (code > ' ' && code < 0x7F)
         buffer_printf(out, "unexpected character '%c'", (int)code);
     else if (code < 0xA0)
         buffer_printf(out, "unexpected control character U+%04" PRIX32 "; is this a text file?",

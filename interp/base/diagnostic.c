@@ -14,31 +14,12 @@ typedef struct Palette {
     const char *bold, *error, *warning, *plain;
 } Palette;
 
-static const char *keep_text(Arena *arena, Buffer *text)
-{
-    const char *kept = arena_string(arena, text->text, text->length);
-    buffer_release(text);
-    return kept;
-}
-
-const char *arena_printf(Arena *arena, const char *format, ...)
-{
-    Buffer text = {.heap = arena->heap};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&text, format, arguments);
-    va_end(arguments);
-    return keep_text(arena, &text);
-}
-
 Diagnostic *vdiagnose(Diagnostics *diagnostics, Severity severity, const Source *source, Span span,
                       const char *format, va_list arguments)
 {
-    Buffer message = {.heap = diagnostics->arena.heap};
-    buffer_vprintf(&message, format, arguments);
+    const char *const message = arena_vprintf(&diagnostics->arena, format, arguments);
     Diagnostic *diagnostic = ARENA_NEW(&diagnostics->arena, Diagnostic);
-    *diagnostic =
-        (Diagnostic){severity, source, span, keep_text(&diagnostics->arena, &message), ""};
+    *diagnostic = (Diagnostic){severity, source, span, message, .notes = ""};
     VECTOR_PUSH(diagnostics->arena.heap, diagnostics->list, diagnostic);
     diagnostics->error_count += severity == SEVERITY_ERROR;
     return diagnostic;
@@ -64,17 +45,16 @@ void diagnostics_note(Diagnostics *diagnostics, const char *format, ...)
     buffer_vprintf(&notes, format, arguments);
     va_end(arguments);
     buffer_add(&notes, "\n");
-    diagnostic->notes = keep_text(&diagnostics->arena, &notes);
+    diagnostic->notes = arena_take(&diagnostics->arena, &notes);
 }
 
 void diagnostics_repair(Diagnostics *diagnostics, Span span, const char *format, ...)
 {
-    Buffer text = {.heap = diagnostics->arena.heap};
     va_list arguments;
     va_start(arguments, format);
-    buffer_vprintf(&text, format, arguments);
+    VECTOR_LAST(diagnostics->list)->repair =
+        (Repair){span, arena_vprintf(&diagnostics->arena, format, arguments)};
     va_end(arguments);
-    VECTOR_LAST(diagnostics->list)->repair = (Repair){span, keep_text(&diagnostics->arena, &text)};
 }
 
 bool diagnostic_same(const Diagnostic *a, const Diagnostic *b)
@@ -154,6 +134,13 @@ static void write_excerpt(Buffer *out, const Source *source, Span span, const ch
     buffer_printf(out, "%s\n", plain);
 }
 
+/* Such a diagnostic has the empty span at the start of its file. */
+static bool is_about_whole_file(const Diagnostic *diagnostic)
+{
+    const Span span = diagnostic->span;
+    return span.end <= source_file(diagnostic->source, span.start)->span.start;
+}
+
 void diagnostic_write(Buffer *out, const Diagnostic *diagnostic, bool as_error, bool colour)
 {
     const Palette palette = colour ? (Palette){"\033[1m", "\033[1;31m", "\033[1;35m", "\033[0m"}
@@ -167,9 +154,7 @@ void diagnostic_write(Buffer *out, const Diagnostic *diagnostic, bool as_error, 
         buffer_add(out, "janus");
     buffer_printf(out, ": %s%s:%s %s\n", accent, as_error ? "error" : "warning", palette.plain,
                   diagnostic->message);
-    if (diagnostic->source &&
-        diagnostic->span.end > source_file(diagnostic->source, diagnostic->span.start)
-                                   ->span.start) /* else it is about the whole file */
+    if (diagnostic->source && !is_about_whole_file(diagnostic))
         write_excerpt(out, diagnostic->source, diagnostic->span, accent, palette.plain);
     for (const char *note = diagnostic->notes; *note;) {
         const size_t length = strcspn(note, "\n") + 1;

@@ -38,8 +38,6 @@ Diagnostic *diagnose(Diagnostics *diagnostics, Severity severity, const Source *
                      const char *format, ...) PRINTF_LIKE(5, 6);
 Diagnostic *vdiagnose(Diagnostics *diagnostics, Severity severity, const Source *source, Span span,
                       const char *format, va_list arguments) PRINTF_LIKE(5, 0);
-/* Text for a message, which lasts as long as the arena. */
-const char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Adds a line of explanation to the newest diagnostic. */
 void diagnostics_note(Diagnostics *diagnostics, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Gives the newest diagnostic a repair. */

@@ -22,8 +22,8 @@ typedef struct Decoder {
     bool after_return;
 } Decoder;
 
-/* Decodes from `*bytes` up to `end`, and returns the length written to `text`. Unless the input
- * ends there, it stops short of a character that may go on, leaving `*bytes` at it. */
+/* Decodes from `*bytes` up to `end`, and returns the length written to `text`. If more input
+ * follows, the last few bytes may be part of a character, so it leaves `*bytes` before them. */
 size_t decode_text(Decoder *decoder, const char **bytes, const char *end, bool input_ends,
                    char *text);
 

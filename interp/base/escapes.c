@@ -25,8 +25,10 @@ static uint32_t read_control_name(const char **text)
 
 size_t empty_escape(const char *text)
 {
+    if (starts_with(text, "\\&"))
+        return 2;
     const size_t gap = *text == '\\' ? strspn(text + 1, " \t\n") : 0;
-    return gap > 0 && text[gap + 1] == '\\' ? gap + 2 : *text == '\\' && text[1] == '&' ? 2 : 0;
+    return gap > 0 && text[gap + 1] == '\\' ? gap + 2 : 0;
 }
 
 uint32_t read_escape(const char **text)
@@ -50,10 +52,9 @@ uint32_t read_escape(const char **text)
 
 bool read_character(const char *next, const char *end, uint32_t *code)
 {
-    if (starts_with(next, "\\0'"))
-        return true;
+    const bool is_zero = starts_with(next, "\\0'");
     *code = next < end ? utf8_next(&next) : 0;
     if (*code == '\\')
         *code = read_escape(&next);
-    return *code != 0 && next == end;
+    return (*code != 0 || is_zero) && next == end;
 }

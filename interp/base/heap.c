@@ -1,4 +1,5 @@
-/* A heap is a list of blocks from malloc, each with the weight that it counts for. */
+/* A heap is a list of blocks from malloc, each with its weight: how much it counts toward the
+ * limit. */
 #include "base/heap.h"
 
 #include <stdlib.h>

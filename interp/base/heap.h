@@ -28,8 +28,8 @@ void heap_expect(const Heap *heap, uint64_t bytes);
 void *heap_allocate(Heap *heap, size_t count, size_t size);
 /* As realloc: the added room is not zeroed, unless `memory` is NULL. */
 void *heap_resize(Heap *heap, void *memory, size_t count, size_t size);
-/* The same, but toward the limit each item counts as `counted_size` bytes. Compiled programs have
- * cells of many sizes, and this lets them run out of memory where the interpreter does. */
+/* As heap_resize, but each item counts as `counted_size` bytes toward the limit. Compiled programs
+ * have cells of many sizes, and this makes them run out of memory where the interpreter does. */
 void *heap_resize_as(Heap *heap, void *memory, size_t count, size_t size, size_t counted_size);
 void heap_free(Heap *heap, void *memory);
 /* Frees every block that is left. */

@@ -22,7 +22,7 @@ typedef struct Names {
 const Name *names_intern(Names *names, const char *text, size_t length);
 void names_release(Names *names);
 
-/* Finds the best correction of a misspelling. Starts as {.wanted = the misspelling}. */
+/* suggestion.c: the best correction of a misspelling. Starts as {.wanted = the misspelling}. */
 typedef struct Suggestion {
     const char *wanted;
     const char *best; /* NULL while no candidate came close */

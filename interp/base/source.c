@@ -190,7 +190,5 @@ const char *source_quote(Arena *arena, const Source *source, Span span)
 {
     Buffer text = {.heap = arena->heap};
     source_write_brief(&text, source, span, QUOTE_WIDTH);
-    const char *quote = arena_string(arena, text.text, text.length);
-    buffer_release(&text);
-    return quote;
+    return arena_take(arena, &text);
 }

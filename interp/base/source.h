@@ -28,7 +28,7 @@ typedef struct SourceFile {
     Span span;
     uint32_t *line_starts;
     uint32_t line_count;
-    uint32_t *milestones; /* counts of characters, so that no column needs a long line read */
+    uint32_t *milestones; /* characters so far, at regular offsets: they speed up source_column */
 } SourceFile;
 
 /* All the files of a program lie in one text, so that a Span also says which file it is in. */
@@ -52,7 +52,7 @@ uint32_t source_column(const Source *source, uint32_t offset);
 /* A line of the file, without its line end. */
 Span source_line_span(const Source *source, const SourceFile *file, uint32_t line);
 
-/* A line in one of the files. One whose file is NULL is no line. */
+/* A line in one of the files. A NULL file means that there is no line. */
 typedef struct Line {
     const SourceFile *file;
     uint32_t number;
@@ -63,7 +63,7 @@ static inline Line line_at(const Source *source, uint32_t offset)
     return (Line){source_file(source, offset), source_line(source, offset)};
 }
 
-/* Whether it is in the first file, which is the program's own. */
+/* Whether the line is in the first file, which is the program's own. */
 static inline bool line_is_own(const Source *source, Line line)
 {
     return line.file == source->files.items;
@@ -80,7 +80,7 @@ void source_write_position(Buffer *out, const Source *source, uint32_t offset);
 void source_write(Buffer *out, const Source *source, Span span);
 /* Writes the text on one line without its comments, cut short after `width` characters. */
 void source_write_brief(Buffer *out, const Source *source, Span span, size_t width);
-/* The same, at the width that suits a message. */
+/* The text as source_write_brief gives it, at the width that suits a message. */
 const char *source_quote(Arena *arena, const Source *source, Span span);
 
 #endif

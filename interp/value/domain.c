@@ -129,7 +129,7 @@ Fault domain_apply(const Domain *domain, Operator op, Int *result, Int a, Int b)
     return FAULT_NONE;
 }
 
-/* An update whose exact result must be in the domain as it is. */
+/* An update whose exact result must lie in the domain, without being reduced. */
 static Fault update_exactly(const Domain *domain, Operator op, Int *result, Int a, Int b,
                             Fault otherwise)
 {

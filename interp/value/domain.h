@@ -26,7 +26,7 @@ bool domain_holds(const Domain *domain, Int a);
 
 /* `a op b` for an arithmetic operator. On a fault, the result is left as it was. */
 Fault domain_apply(const Domain *domain, Operator op, Int *result, Int a, Int b);
-/* The same for `a op= b`, which also refuses whatever could not be undone. */
+/* The result of `a op= b`. Unlike domain_apply, it refuses a result that could not be undone. */
 Fault domain_update(const Domain *domain, Operator op, Int *result, Int a, Int b);
 
 #endif

@@ -1,5 +1,4 @@
-/* Writes integers, arrays, stacks and structs in the styles of the store, of messages and of JSON.
- */
+/* Writes integers, arrays, stacks and structs: for a store, for a message, or as JSON. */
 #include "value/format.h"
 
 #include <inttypes.h>
@@ -77,9 +76,15 @@ static void write_value(Formatter *formatter, Value value)
     }
 }
 
+static Formatter new_formatter(Buffer *out, const Types *types, Style style)
+{
+    return (Formatter){out, types, style,
+                       .items_left = style == STYLE_BRIEF ? BRIEF_ITEMS : SIZE_MAX};
+}
+
 void format_value(Buffer *out, const Types *types, Value value, Style style)
 {
-    Formatter formatter = {out, types, style, style == STYLE_BRIEF ? BRIEF_ITEMS : SIZE_MAX, 0};
+    Formatter formatter = new_formatter(out, types, style);
     write_value(&formatter, value);
     int_clear(types->heap, &formatter.spare);
 }
@@ -113,7 +118,7 @@ static void write_field(Formatter *formatter, Field field, const Value *leaves, 
 void format_record(Buffer *out, const Types *types, const Record *record, const Value *leaves,
                    Style style)
 {
-    Formatter formatter = {out, types, style, style == STYLE_BRIEF ? BRIEF_ITEMS : SIZE_MAX, 0};
+    Formatter formatter = new_formatter(out, types, style);
     const Field whole = {
         .record = record, .rank = leaves->rank - record->leaves->rank, .sizes = leaves->sizes};
     write_field(&formatter, whole, leaves, 0);

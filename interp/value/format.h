@@ -16,7 +16,7 @@ void format_value(Buffer *out, const Types *types, Value value, Style style);
 /* Writes a struct, or an array of them, given one value for each leaf. */
 void format_record(Buffer *out, const Types *types, const Record *record, const Value *leaves,
                    Style style);
-/* The same after `name[2] = `. */
+/* Writes `name[2] = ` and then the structs. */
 void format_record_variable(Buffer *out, const Types *types, const char *name, const Record *record,
                             const Value *leaves);
 /* Writes an integer as a character, or an array as the characters before its first zero. */

@@ -54,7 +54,7 @@ static uint32_t peek(const Reader *reader)
     return utf8_next(&next);
 }
 
-/* An unclosed comment is left in place, for `expected` to report. */
+/* An unclosed comment is left in place, for reader_expected to report. */
 void reader_skip_space(Reader *reader)
 {
     while (!reader->is_in_text) {

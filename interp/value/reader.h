@@ -1,5 +1,6 @@
 /* The tokens of a store's text, for store_read.c and record_read.c. Space and comments before a
- * token are skipped. A function that returns false has reported why, unless it only `accept`s. */
+ * token are skipped. A function that returns false has reported an error, except that the `accept`
+ * functions and the questions report nothing. */
 #ifndef JANUS_VALUE_READER_H
 #define JANUS_VALUE_READER_H
 
@@ -11,7 +12,7 @@ typedef struct Reader {
     Diagnostics *diagnostics;
     const char *next;
 
-    bool is_json;    /* which has no text, so that "12" is never taken for characters */
+    bool is_json;    /* then quotes hold only names, so "12" is never taken for characters */
     bool is_in_text; /* the items of the current list are characters */
     Buffer name;
     Int number;
@@ -30,7 +31,7 @@ bool reader_expected(Reader *reader, const char *what);
 bool reader_too_many_cells(Reader *reader, const char *start);
 bool reader_check_depth(Reader *reader, unsigned depth);
 
-/* To a place that is outside any text. */
+/* Returns to an earlier position, which is outside any quotes. */
 void reader_go_back(Reader *reader, const char *start);
 void reader_skip_space(Reader *reader);
 bool reader_at_end(const Reader *reader);

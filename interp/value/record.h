@@ -1,5 +1,5 @@
 /* Structs. A struct variable is never kept as one value. Each field that is no struct itself is a
- * leaf, and becomes a variable of its own, with the dimensions of all that lies around it:
+ * leaf. It becomes a variable of its own, with the dimensions of all the arrays that contain it:
  *
  *     struct Point { int x, int y }           int paths.steps.x[2][3]
  *     struct Path { Point steps[3], u8 n }    int paths.steps.y[2][3]
@@ -31,7 +31,7 @@ struct Record {
     unsigned depth; /* 1 if no field is a struct */
 };
 
-/* Which leaf of which struct variable something is. `record` is NULL if it is none. */
+/* Says that a variable is one leaf of a struct variable. For any other, `record` is NULL. */
 typedef struct Member {
     const Name *whole;
     const Record *record;
@@ -43,7 +43,7 @@ static inline uint32_t field_leaf_count(const Field *field)
     return field->record ? field->record->leaf_count : 1;
 }
 
-/* Or NULL. */
+/* Returns NULL if there is no such field. */
 static inline const Field *record_field(const Record *record, const Name *name)
 {
     for (uint32_t i = 0; i < record->field_count; i++)
@@ -67,8 +67,8 @@ static inline uint32_t member_leaf_count(Member member)
     return member.record ? member.record->leaf_count : 1;
 }
 
-/* The rank of the whole struct variable, given the rank of this leaf's variable. For what is no
- * leaf, that is the same. */
+/* The rank of the whole struct variable, given the rank of this leaf's variable. A variable that is
+ * no leaf keeps its own rank. */
 static inline unsigned member_whole_rank(Member member, unsigned leaf_rank)
 {
     return leaf_rank - (member.record ? member.record->leaves[member.leaf].rank : 0);

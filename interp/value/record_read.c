@@ -114,7 +114,8 @@ static bool read_field(Reader *reader, Field field, Value *leaves, size_t offset
            reader_close_list(reader, closer);
 }
 
-/* The sizes after the name tell, and so do the brackets before the first label. */
+/* The rank is the number of sizes after the name. Without sizes, the brackets before the first
+ * label show it. Without a label, it is the `usual` one. */
 static unsigned find_rank(Reader *reader, unsigned usual)
 {
     const char *const start = reader->next;

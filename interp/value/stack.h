@@ -15,10 +15,11 @@ static inline int64_t stack_depth(const Stack *stack)
     return stack ? stack->count : 0;
 }
 
-/* Returns the stack, perhaps moved, with room for one more item. Its depth is below `limit`,
- * and its capacity never exceeds it: while there is room, there is no need to check the limit. */
+/* Returns the stack, perhaps moved, with room for one more item. The depth must be below `limit`.
+ * The capacity never exceeds the limit, so a push that finds room need not check the limit. */
 Stack *stack_make_room(Heap *heap, Stack *stack, int64_t limit);
-/* Returns the stack, perhaps moved to less memory. It follows each pop below the floor. */
+/* Returns the stack, perhaps moved to less memory. Call it after a pop that goes below the floor.
+ */
 Stack *stack_shrink(Heap *heap, Stack *stack);
 Stack *stack_clone(Heap *heap, const Stack *stack);
 bool stack_equal(const Stack *a, const Stack *b);

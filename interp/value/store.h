@@ -19,14 +19,14 @@ typedef struct StoreEntry {
     const Source *source; /* where it was read, if anywhere */
     Span span;
     Member member;  /* if it is a leaf of a struct, which is then written as a whole */
-    bool is_unread; /* its text can be only a struct: the value is 0 until store_split reads it */
+    bool is_unread; /* its text is no array, and waits for store_split to read it as a struct */
 } StoreEntry;
 
 /* Starts as {.types = types}. */
 typedef struct Store {
     const Types *types;
     unsigned max_nesting; /* of braces; 0 for MAX_NESTING */
-    bool expects_structs; /* so {1, {2, 3}} is no wrong array */
+    bool expects_structs; /* so {1, {2, 3}} is kept as a possible struct, and not refused */
     VECTOR(StoreEntry) entries;
     VECTOR(uint32_t) positions; /* by name id: 1 + the entry's index, or 0 */
 } Store;
@@ -38,9 +38,10 @@ void store_put(Store *store, StoreEntry entry);
 void store_remove(Store *store, StoreEntry *entry);
 void store_release(Store *store);
 
-/* The longest number that a store or the input may hold. */
+/* How many bits a number in a store or in the input may have. */
 uint64_t longest_given_number(const Types *types);
-/* Whether the value of a leaf has the sizes of its field, inside those of the first leaf. */
+/* Whether the value of a leaf has the right sizes: first the outer ones, which the struct's `first`
+ * leaf shows, and then the sizes of its own field. */
 bool leaf_has_shape(Member member, Value leaf, Value first);
 
 void store_write(Buffer *out, const Store *store, Style style);

@@ -13,10 +13,10 @@
 #include "value/reader.h"
 #include "value/stack.h"
 
-/* Known from the array's first cell. */
+/* What the first cell of an array shows about all of them. */
 typedef struct Cells {
     Type type;
-    unsigned rank; /* 0 before that */
+    unsigned rank; /* 0 until that cell is reached */
 } Cells;
 
 static bool read_cell(Reader *reader, Type type)
@@ -96,7 +96,8 @@ static bool read_array(Reader *reader, Value *value)
     return true;
 }
 
-/* What is no array may be a struct. If it is neither, it is reported as whichever it is nearer. */
+/* A list that is no array is kept for later if it has labels, or if the program has structs.
+ * Otherwise it is read as an array once more, to report the error. */
 static bool read_array_or_struct(Reader *reader, StoreEntry *entry)
 {
     Diagnostics *const diagnostics = reader->diagnostics;
