@@ -149,7 +149,7 @@ type
     | TYPE_NAME                             { $$ = (AstType){TYPE_INT, .record = $1}; }
     ;
 
-/* Its text is found by its position. */
+/* A name has no value here: the actions find its text by its position. */
 name: NAME | TYPE_NAME | END | CHAR | READ | WRITE | ASSUME ;
 
 variable: type name sizes                   { $$ = new_decl(parser, @$, $1, @2, $3); } ;

@@ -100,7 +100,7 @@ IN_STRING   ([^"\\\n]|\\.|\\[ \t\n]+\\)*
 "write"                     return WRITE;
 "assume"                    return ASSUME;
 "struct"{GAP}+{NAME}{GAP}*"{" { KEEP(strlen("struct")); return STRUCT; }
-"("[ \t]*"char"[ \t]*")"    { if (!yyextra->has_variable_char) return CHAR_CAST;
+"("[ \t]*"char"[ \t]*")"    { if (!yyextra->has_variable_char || yyextra->is_in_define) return CHAR_CAST;
                               KEEP(1); return '('; }
 
 "+="                        return ADD_TO;
@@ -132,6 +132,7 @@ IN_STRING   ([^"\\\n]|\\.|\\[ \t\n]+\\)*
 
 DEFINE_ALLOCATORS
 
+/* A line end is a token only in a `#define`, and a `;` only in a struct or straight after one. */
 static void follow_definitions(Parser *parser, int token)
 {
     if (token == DEFINE || token == END_OF_LINE)
@@ -169,19 +170,15 @@ void run_grammar(Parser *parser, char *text, size_t size)
 
 void run_survey(Parser *parser, char *text, size_t size, Syntax *syntax, Includes *includes)
 {
-    Heap *heap = parser->arena->heap;
     YYSTYPE value;
     Span span;
     yylex_init_extra(parser, &parser->scanner);
     yy_scan_buffer(text, size, parser->scanner);
     for (int token = 0; (token = scan(&value, &span, parser->scanner)) != GRAMMAR_EOF;) {
         if (token == INCLUDE)
-            VECTOR_PUSH(heap, *includes, (Include){value.INCLUDE, span});
-        if (token == STRUCT && scan(&value, &span, parser->scanner) == NAME) {
-            while (syntax->is_type.count <= value.NAME->id)
-                VECTOR_PUSH(heap, syntax->is_type, false);
-            syntax->is_type.items[value.NAME->id] = true;
-        }
+            VECTOR_PUSH(parser->arena->heap, *includes, (Include){value.INCLUDE, span});
+        if (token == STRUCT && scan(&value, &span, parser->scanner) == NAME)
+            syntax_add_type(syntax, value.NAME);
     }
     yylex_destroy(parser->scanner);
 }

@@ -13,13 +13,14 @@ typedef struct Checker {
     Arena *arena;
     const Source *source;
     Diagnostics *diagnostics;
-    Severity severity;       /* that a fault has here */
+    Severity severity;       /* of a fault that is found now */
     const Diagnostic *fault; /* the latest */
 
     Routine *routine;
     const Variable *scope;
-    VECTOR(const Variable *) shadowed; /* what each variable in scope hides, which is a fault */
-    const Name *excluded;              /* the variable whose value is being lowered */
+    VECTOR(const Variable *)
+        shadowed;         /* what each variable in scope hides; NULL unless it is a fault */
+    const Name *excluded; /* the variable whose value is being lowered */
 
     VECTOR(Stmt) stmts; /* of all unfinished blocks */
     uint32_t gap;       /* the current one */
@@ -28,7 +29,7 @@ typedef struct Checker {
     const Place *globals; /* of a classic routine: the arguments of all its calls */
 } Checker;
 
-/* A place, or else a struct or an array of structs, which `place` is then the first leaf of. */
+/* A place, a struct, or an array of structs. For structs, `place` is their first leaf. */
 typedef struct Path {
     Place place;
     const Record *record;
@@ -49,8 +50,7 @@ void read_headings(Checker *checker);
 
 /* constants.c */
 void read_constants(Checker *checker);
-/* The value that `ast` names, if it is the name of a constant that no variable hides; else `ast`.
- */
+/* If `ast` names a constant that no variable hides, that constant's value; else `ast` itself. */
 const AstExpr *expand_constant(const Checker *checker, const AstExpr *ast);
 
 /* structs.c */
@@ -68,20 +68,27 @@ void note_statement(Checker *checker, const AstStmt *ast);
 /* ranks.c */
 void infer_usual_ranks(Program *program);
 
-/* scope.c */
+/* faults.c */
 void *fault(Checker *checker, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Gives the newest fault a repair, which corrects the name that `around` begins with. */
+void repair_name(Checker *checker, Span around, const Name *wrong, const char *right);
 const char *quote(const Checker *checker, Span span);
 /* "on line 3", or "at other.ja:3:11" if `earlier` is in another file than `here`. */
 const char *describe_position(const Checker *checker, Span earlier, Span here);
-/* Valid until another name is looked up. */
+/* These give a phrase such as "an int" or "an array of struct Point". */
+const char *describe_type(const Checker *checker, Type type, unsigned rank);
+const char *describe_struct(const Checker *checker, const Name *name, unsigned rank);
+const char *describe_declared(const Checker *checker, Type type, const Name *record, unsigned rank);
+const char *describe_path(const Checker *checker, const Path *path);
+
+/* scope.c */
+/* The result is valid until the next call. */
 Meaning *edit_meaning(Program *program, const Name *name);
 Variable *new_variable(Arena *arena, Routine *routine, const Name *name, Span span, Type type);
 Variable *declare_variable(Arena *arena, Routine *routine, const AstDecl *ast, unsigned rank);
 /* Returns false if the name is taken; the variable enters all the same. */
 bool enter_scope(Checker *checker, Variable *variable);
 void leave_scope(Checker *checker);
-/* Gives the newest fault the repair of correcting the name with which `around` begins. */
-void repair_name(Checker *checker, Span around, const Name *wrong, const char *right);
 const Variable *resolve(Checker *checker, const Name *name, Span span);
 
 /* expr.c */
@@ -91,22 +98,24 @@ const Expr *new_constant(Checker *checker, Span span, Type type, Int value);
 const Expr *new_read(Checker *checker, const Variable *variable);
 const Expr *new_read_of(Checker *checker, Place place);
 const Expr *new_fault(Checker *checker);
-/* This one never folds. The next three fold constants. */
 Expr *new_unfolded(Checker *checker, Span span, const Expr *left, Operator op, const Expr *right);
+/* These three fold constants. */
 const Expr *new_operation(Checker *checker, Span span, const Expr *left, Operator op,
                           const Expr *right);
 const Expr *new_conversion(Checker *checker, Span span, const Expr *operand, Type type);
 const Expr *new_selection(Checker *checker, Span span, const Expr *condition, const Expr *if_true,
                           const Expr *if_false);
 
+static inline unsigned rank_of(const Expr *expr)
+{
+    return expr->kind == EXPR_READ ? place_rank(&expr->place) : 0;
+}
+
 /* lower_place.c */
-const char *describe_type(const Checker *checker, Type type, unsigned rank);
-const char *describe_struct(const Checker *checker, const Name *name, unsigned rank);
-const char *describe_path(const Checker *checker, const Path *path);
 /* The struct that a place, or each of its cells, is; else NULL. It reports nothing. */
 const Record *record_of(const Checker *checker, const AstExpr *ast);
 bool lower_path(Checker *checker, const AstExpr *ast, Path *path);
-/* It refuses a struct. */
+/* As lower_path, but a whole struct is a fault. */
 bool lower_place(Checker *checker, const AstExpr *ast, Place *place);
 /* One place for each leaf. */
 Place *path_leaves(Checker *checker, const Path *path);
@@ -119,7 +128,7 @@ static inline uint32_t path_leaf_count(const Path *path)
 
 /* lower_equality.c */
 const Expr *compare_depth(Checker *checker, Span span, const Place *stack, Operator op);
-/* Of two arrays or two stacks, of one type and rank. */
+/* Compares two arrays or two stacks, which have one type and rank. */
 const Expr *compare_wholes(Checker *checker, Span span, const Expr *left, Operator op,
                            const Expr *right);
 const Expr *compare_structs(Checker *checker, const AstExpr *ast);
@@ -131,12 +140,12 @@ const Expr *lower_classic_condition(Checker *checker, const AstExpr *ast);
 void guard_single_cells(Checker *checker, const AstStmt *ast);
 
 /* lower_expr.c */
-/* Of whatever type it has; it may be an array. */
+/* The result may have any type, and may be an array. */
 const Expr *lower_any(Checker *checker, const AstExpr *ast);
 const Expr *lower_integer(Checker *checker, const AstExpr *ast, const char *role);
-/* Of that type. `role` completes "but ... must be an int". */
+/* The result must have this type. `role` completes the message "but ... must be an int". */
 const Expr *lower_as(Checker *checker, const AstExpr *ast, Type type, const char *role);
-/* The same, where a bool may stand for 1 or 0. */
+/* As lower_as, but a bool may stand for 1 or 0. */
 const Expr *lower_addend(Checker *checker, const AstExpr *ast, Type type, const char *role);
 
 /* lower_declaration.c */
@@ -155,7 +164,7 @@ typedef struct OpenBlock {
 
 OpenBlock begin_block(Checker *checker);
 Block end_block(Checker *checker, OpenBlock open);
-/* Appends a statement of these particulars, and returns it for the caller to fill in at once. */
+/* Appends a statement. The caller fills in the rest before it appends another. */
 Stmt *add_stmt(Checker *checker, StmtKind kind, Origin origin, Span span);
 void add_fault(Checker *checker, Span span);
 void add_declaration(Checker *checker, StmtKind kind, Origin origin, Span span,

@@ -4,7 +4,8 @@
 #include "syntax/build.h"
 #include "syntax/written.h"
 
-/* Each constant can double the size of the one before it, which this limit stops. */
+/* Without a limit, a chain of constants that each use the last one twice would grow exponentially.
+ */
 enum { MOST_USES = 1000 };
 
 typedef struct Expansion {

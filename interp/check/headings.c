@@ -23,22 +23,23 @@ static void set_parameters(Checker *checker, Procedure *procedure, const Paramet
         procedure->usual[i].rank = parameters->items[i]->sizes.count;
 }
 
-static Procedure read_heading(Checker *checker, const AstProcedure *ast)
+/* The declarations at the start of `main` count as its parameters. */
+static void read_heading(Checker *checker, Procedure *procedure)
 {
-    Procedure procedure = {ast, .is_main = strcmp(ast->name->text, "main") == 0,
-                           .first_stmt = ast->body.first};
+    const AstDecl *const first = procedure->ast->parameters.first;
     Parameters parameters = {0};
-    for (const AstDecl *parameter = ast->parameters.first; parameter; parameter = parameter->next)
+    procedure->is_main = strcmp(procedure->ast->name->text, "main") == 0;
+    for (const AstDecl *parameter = first; parameter; parameter = parameter->next)
         add_parameter(checker, &parameters, parameter);
-    if (procedure.is_main && ast->parameters.first)
-        fault(checker, ast->parameters.first->span,
+    if (procedure->is_main && first)
+        fault(checker, first->span,
               "'main' has no parameters; declare its variables after 'main()'");
-    for (; procedure.is_main && procedure.first_stmt && procedure.first_stmt->kind == AST_DECLARE;
-         procedure.first_stmt = procedure.first_stmt->next)
-        add_parameter(checker, &parameters, procedure.first_stmt->declaration);
-    set_parameters(checker, &procedure, &parameters);
+    for (;
+         procedure->is_main && procedure->first_stmt && procedure->first_stmt->kind == AST_DECLARE;
+         procedure->first_stmt = procedure->first_stmt->next)
+        add_parameter(checker, &parameters, procedure->first_stmt->declaration);
+    set_parameters(checker, procedure, &parameters);
     heap_free(checker->arena->heap, parameters.items);
-    return procedure;
 }
 
 /* A classic array of one cell is a scalar. So is one with a faulty size, which is reported here. */
@@ -52,7 +53,7 @@ static const AstDecl *settle_global(Checker *checker, const AstDecl *ast)
     return scalar;
 }
 
-/* A procedure whose parameters are the globals. */
+/* What all classic procedures have in common: their parameters are the globals. */
 static Procedure read_globals(Checker *checker)
 {
     Heap *heap = checker->arena->heap;
@@ -76,17 +77,19 @@ static Procedure read_globals(Checker *checker)
     return procedure;
 }
 
-static void add_procedure(Checker *checker, Procedure procedure)
+/* Only when the list is complete, since its items move while it grows. */
+static void name_procedures(Checker *checker)
 {
     Program *program = checker->program;
-    const AstProcedure *ast = procedure.ast;
-    const Procedure *earlier = program_find(program, ast->name);
-    program->procedures.items[program->procedures.count++] = procedure;
-    if (earlier)
-        fault(checker, ast->name_span, "there is already a procedure '%s', %s", ast->name->text,
-              describe_position(checker, earlier->ast->name_span, ast->name_span));
-    else
-        edit_meaning(program, ast->name)->procedure = &VECTOR_LAST(program->procedures);
+    for (size_t i = 0; i < program->procedures.count; i++) {
+        const AstProcedure *ast = program->procedures.items[i].ast;
+        const Procedure *earlier = program_find(program, ast->name);
+        if (earlier)
+            fault(checker, ast->name_span, "there is already a procedure '%s', %s", ast->name->text,
+                  describe_position(checker, earlier->ast->name_span, ast->name_span));
+        else
+            edit_meaning(program, ast->name)->procedure = &program->procedures.items[i];
+    }
 }
 
 static Procedure *find_by_text(Program *program, const char *name)
@@ -98,17 +101,16 @@ void read_headings(Checker *checker)
 {
     Program *program = checker->program;
     const bool is_classic = program_is_classic(program);
-    for (const AstProcedure *ast = program->ast->procedures.first; ast; ast = ast->next)
-        program->procedures.capacity++;
-    program->procedures.items =
-        arena_allocate(checker->arena, program->procedures.capacity, sizeof(Procedure));
-
-    Procedure classic = read_globals(checker);
+    const Procedure with_globals = is_classic ? read_globals(checker) : (Procedure){0};
     for (const AstProcedure *ast = program->ast->procedures.first; ast; ast = ast->next) {
-        classic.ast = ast;
-        classic.first_stmt = ast->body.first;
-        add_procedure(checker, is_classic ? classic : read_heading(checker, ast));
+        Procedure procedure = with_globals;
+        procedure.ast = ast;
+        procedure.first_stmt = ast->body.first;
+        if (!is_classic)
+            read_heading(checker, &procedure);
+        VECTOR_PUSH(checker->arena->heap, program->procedures, procedure);
     }
+    name_procedures(checker);
     program->main = find_by_text(program, "main");
     if (program->main == NULL && is_classic)
         program->main = find_by_text(program, "main_fwd");

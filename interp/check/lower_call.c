@@ -26,22 +26,25 @@ static const Variable *hold(Call *call, Origin origin, const Expr *value)
     return variable;
 }
 
+static bool takes_array(const AstDecl *parameter)
+{
+    return member_whole_rank(parameter->member, parameter->sizes.count) > 0;
+}
+
 static bool wrong_argument(const Call *call, const AstDecl *parameter, Span span, const char *found)
 {
     Checker *checker = call->checker;
-    const bool is_array = member_whole_rank(parameter->member, parameter->sizes.count) > 0;
-    return fault(checker, span, "'%s' is %s, but the parameter '%s' of '%s' is %s",
-                 quote(checker, span), found, declared_name(parameter)->text,
-                 call->ast->call.name->text,
-                 parameter->member.record ? describe_struct(checker, parameter->record, is_array)
-                                          : describe_type(checker, parameter->type, is_array));
+    return fault(
+        checker, span, "'%s' is %s, but the parameter '%s' of '%s' is %s", quote(checker, span),
+        found, declared_name(parameter)->text, call->ast->call.name->text,
+        describe_declared(checker, parameter->type, parameter->record, takes_array(parameter)));
 }
 
 static bool fits(const Path *path, const AstDecl *parameter)
 {
     return path->record == parameter->member.record &&
            path->place.variable->type == parameter->type &&
-           (path->rank > 0) == (member_whole_rank(parameter->member, parameter->sizes.count) > 0);
+           (path->rank > 0) == takes_array(parameter);
 }
 
 /* A struct fills one argument for each of its leaves. */

@@ -126,6 +126,7 @@ static bool lower_rows(Checker *checker, const AstDecl *ast, const AstExpr *valu
 static const Expr *lower_size(Checker *checker, const AstDecl *ast, const AstExpr *size,
                               uint32_t extent)
 {
+    /* The sizes of a struct's field are casts: see sizes_of_leaf. */
     const char *const name = (size->kind == AST_CAST ? ast->name : declared_name(ast))->text;
     if (size->kind == AST_OPEN_SIZE && extent == 0)
         return fault(checker, ast->span, "the array '%s' needs a size, or values to take it from",

@@ -5,7 +5,7 @@
  * lowered once its surroundings have settled its type. */
 #include "check/checker.h"
 
-/* An expression on its way up. */
+/* A lowered expression that is about to become part of a larger one. */
 typedef struct Operand {
     const AstExpr *ast;
     const Expr *expr; /* NULL after a fault */
@@ -55,11 +55,6 @@ static const Expr *settle_beside(Checker *checker, Operand operand, Type type, T
                           settle(checker, operand, exact_type(checker)), type);
 }
 
-static unsigned rank_of(const Expr *expr)
-{
-    return expr->kind == EXPR_READ ? place_rank(&expr->place) : 0;
-}
-
 static bool is_integer(const Expr *expr)
 {
     return type_is_integer(expr->type) && rank_of(expr) == 0;
@@ -83,11 +78,15 @@ static Operand bool_as_number(Checker *checker, Operand operand)
                      true};
 }
 
+static const char *describe(const Checker *checker, Operand operand)
+{
+    return describe_type(checker, operand.expr->type, rank_of(operand.expr));
+}
+
 static const Expr *mismatch(Checker *checker, Operand found, const char *role, const char *wanted)
 {
     return fault(checker, found.ast->span, "'%s' is %s, but %s must be %s",
-                 quote(checker, found.ast->span),
-                 describe_type(checker, found.expr->type, rank_of(found.expr)), role, wanted);
+                 quote(checker, found.ast->span), describe(checker, found), role, wanted);
 }
 
 static Operand require_integer(Checker *checker, Operand operand, const char *role)
@@ -167,13 +166,13 @@ static Operand lower_query(Checker *checker, const AstExpr *ast)
     const AstExpr *place = ast->unary.operand;
     Path path;
     if (!lower_path(checker, place, &path))
-        return (Operand){ast, NULL, false};
+        return (Operand){ast};
     if (path.place.variable->type != TYPE_STACK && (ast->kind != AST_SIZE || path.rank == 0)) {
         fault(checker, place->span, "'%s' is %s, but %s", quote(checker, place->span),
               describe_path(checker, &path),
               ast->kind == AST_SIZE ? "'size' needs an array or a stack"
                                     : "'top' and 'empty' need a stack");
-        return (Operand){ast, NULL, false};
+        return (Operand){ast};
     }
     if (ast->kind == AST_EMPTY)
         return (Operand){ast, compare_depth(checker, ast->span, &path.place, OP_EQUAL), false};
@@ -183,7 +182,7 @@ static Operand lower_query(Checker *checker, const AstExpr *ast)
     return (Operand){ast, expr, true};
 }
 
-/* A named constant stands where it is used, so that messages quote its name. */
+/* The value of a named constant gets the span of its use, so that messages quote the name. */
 static Operand lower_name(Checker *checker, const AstExpr *ast, Type context)
 {
     const AstExpr *value = expand_constant(checker, ast);
@@ -222,7 +221,7 @@ static Operand lower_prefixed(Checker *checker, const AstExpr *ast, Type context
         return operand;
     if (ast->kind == AST_CAST) {
         if (!type_is_integer(ast->unary.type))
-            return (Operand){ast, fault(checker, ast->span, "only integer types can be cast to"),
+            return (Operand){ast, fault(checker, ast->span, "a cast can give only an integer type"),
                              false};
         const Type own = context != NO_CONTEXT         ? context
                          : ast->unary.type == TYPE_INT ? TYPE_INT
@@ -261,14 +260,13 @@ static const Expr *operands_clash(Checker *checker, const AstExpr *ast, Operand 
     const Operator op = ast->binary.op;
     const bool are_integers = is_integer(left.expr) && is_integer(right.expr);
     const bool is_equality = op == OP_EQUAL || op == OP_NOT_EQUAL;
-    fault(
-        checker, ast->span, "'%s' needs two %s, but '%s' is %s and '%s' is %s", operator_symbol(op),
-        are_integers  ? "integers of one type"
-        : is_equality ? "values of one type"
-                      : "integers",
-        quote(checker, left.ast->span), describe_type(checker, left.expr->type, rank_of(left.expr)),
-        quote(checker, right.ast->span),
-        describe_type(checker, right.expr->type, rank_of(right.expr)));
+    fault(checker, ast->span, "'%s' needs two %s, but '%s' is %s and '%s' is %s",
+          operator_symbol(op),
+          are_integers  ? "integers of one type"
+          : is_equality ? "values of one type"
+                        : "integers",
+          quote(checker, left.ast->span), describe(checker, left), quote(checker, right.ast->span),
+          describe(checker, right));
     if (are_integers)
         diagnostics_note(checker->diagnostics, "convert one with a cast, as in '(%s) x'",
                          type_name(left.expr->type));
@@ -322,13 +320,18 @@ static const Expr *combine(Checker *checker, const AstExpr *ast, Operand left, O
                          settle_beside(checker, right, type, context));
 }
 
-/* A side with a fault may never be chosen. It becomes one that fails, and is like the other. */
-static Operand failing_side(Checker *checker, const AstExpr *ast, const Expr *failure,
-                            Operand other)
+/* A side with a fault may never be chosen. So it gets the type of the other side, and fails only if
+ * it is evaluated. */
+static Operand failing_side(Checker *checker, const AstExpr *ast, Operand other)
 {
-    const Type type = other.expr->type;
-    const Expr *zero = new_constant(checker, ast->span, type, 0);
-    return (Operand){ast, new_selection(checker, ast->span, failure, zero, zero), other.is_pliant};
+    const Expr *zero = new_constant(checker, ast->span, other.expr->type, 0);
+    return (Operand){ast, new_selection(checker, ast->span, new_fault(checker), zero, zero),
+                     other.is_pliant};
+}
+
+static bool can_be_chosen(const Expr *expr)
+{
+    return expr && (is_integer(expr) || is_bool(expr));
 }
 
 static Operand lower_choice(Checker *checker, const AstExpr *ast, Type context)
@@ -339,20 +342,18 @@ static Operand lower_choice(Checker *checker, const AstExpr *ast, Type context)
         return failed;
     Operand yes = lower(checker, ast->choice.if_true, context);
     Operand no = lower(checker, ast->choice.if_false, context);
-    if (!(yes.expr && no.expr) && (yes.expr == no.expr || checker->severity != SEVERITY_FAULT))
+    if (checker->severity == SEVERITY_FAULT && yes.expr == NULL && can_be_chosen(no.expr))
+        yes = failing_side(checker, ast->choice.if_true, no);
+    if (checker->severity == SEVERITY_FAULT && no.expr == NULL && can_be_chosen(yes.expr))
+        no = failing_side(checker, ast->choice.if_false, yes);
+    if (yes.expr == NULL || no.expr == NULL)
         return failed;
-    if (yes.expr == NULL)
-        yes = failing_side(checker, ast->choice.if_true, new_fault(checker), no);
-    if (no.expr == NULL)
-        no = failing_side(checker, ast->choice.if_false, new_fault(checker), yes);
-    if (!are_alike(yes, no) || !(is_integer(yes.expr) || is_bool(yes.expr))) {
+    if (!are_alike(yes, no) || !can_be_chosen(yes.expr)) {
         fault(checker, ast->span,
               "'?:' chooses between two integers of one type, or two bools, but '%s' is %s and "
               "'%s' is %s",
-              quote(checker, yes.ast->span),
-              describe_type(checker, yes.expr->type, rank_of(yes.expr)),
-              quote(checker, no.ast->span),
-              describe_type(checker, no.expr->type, rank_of(no.expr)));
+              quote(checker, yes.ast->span), describe(checker, yes), quote(checker, no.ast->span),
+              describe(checker, no));
         return failed;
     }
     if (yes.is_pliant && no.is_pliant)

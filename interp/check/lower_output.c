@@ -11,9 +11,7 @@ static const char *take_text(Checker *checker, const char **format)
         buffer_append(&text, *format, 1);
         *format += **format == '%';
     }
-    const char *kept = arena_string(checker->arena, text.text, text.length);
-    buffer_release(&text);
-    return kept;
+    return arena_take(checker->arena, &text);
 }
 
 static const Expr *lower_conversion(Checker *checker, const AstExpr *ast, char conversion)
@@ -21,7 +19,7 @@ static const Expr *lower_conversion(Checker *checker, const AstExpr *ast, char c
     const Expr *value = lower_any(checker, ast);
     if (value == NULL)
         return NULL;
-    const unsigned rank = value->kind == EXPR_READ ? place_rank(&value->place) : 0;
+    const unsigned rank = rank_of(value);
     const int fitting = rank > 0                    ? 'a'
                         : value->type == TYPE_STACK ? 't'
                         : value->type == TYPE_BOOL  ? 'b'

@@ -2,33 +2,6 @@
  * then belong to that variable. */
 #include "check/checker.h"
 
-static const char *describe(const Checker *checker, const char *kind, const char *name,
-                            unsigned rank)
-{
-    if (rank == 0)
-        return arena_printf(checker->arena, "%s %s%s", !*kind && *name == 'i' ? "an" : "a", kind,
-                            name);
-    if (rank == 1)
-        return arena_printf(checker->arena, "an array of %s%s", kind, name);
-    return arena_printf(checker->arena, "a %u-dimensional array of %s%s", rank, kind, name);
-}
-
-const char *describe_type(const Checker *checker, Type type, unsigned rank)
-{
-    return describe(checker, "", type_name(type), rank);
-}
-
-const char *describe_struct(const Checker *checker, const Name *name, unsigned rank)
-{
-    return describe(checker, "struct ", name->text, rank);
-}
-
-const char *describe_path(const Checker *checker, const Path *path)
-{
-    return path->record ? describe_struct(checker, path->record->name, path->rank)
-                        : describe_type(checker, path->place.variable->type, path->rank);
-}
-
 const Record *record_of(const Checker *checker, const AstExpr *ast)
 {
     const Variable *variable =

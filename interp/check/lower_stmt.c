@@ -7,7 +7,7 @@
 /* One end of a local, or of one leaf of it. */
 typedef struct End {
     Variable *variable;
-    const Declaration *declaration; /* or NULL, because of the fault */
+    const Declaration *declaration; /* NULL if it has the fault below */
     const Diagnostic *fault;
 } End;
 
@@ -31,8 +31,8 @@ static void lower_flow(Checker *checker, const AstStmt *ast)
     stmt->flow.exit = lower_test(checker, ast->flow.exit);
 }
 
-/* Without a declaration, the fault stands inside the scope, where a run meets it from either
- * direction. */
+/* An end with a fault declares zero. The fault itself is put inside the local's scope, so that a
+ * run meets it from either direction. */
 static void add_end(Checker *checker, StmtKind kind, Origin origin, Span span, End end)
 {
     checker->fault = end.fault;
@@ -61,12 +61,6 @@ static void open_local(Checker *checker, const AstDecl *ast, Origin origin, Span
             *end = (End){end->variable, NULL, checker->fault};
         add_end(checker, STMT_LOCAL, origin, span, *end);
     }
-}
-
-static const char *describe_declared(const Checker *checker, Type type, const Name *record,
-                                     unsigned rank)
-{
-    return record ? describe_struct(checker, record, rank) : describe_type(checker, type, rank);
 }
 
 static bool check_pairing(Checker *checker, const Variable *variable, const AstDecl *closing)

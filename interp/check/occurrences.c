@@ -1,6 +1,6 @@
-/* Lists the occurrences of names. The checker calls in with each statement and declaration while
- * the right variables are in scope. These are walked here, not as they are lowered, because
- * lowering stops at a statement's first fault, and a rename must find the names after it too. */
+/* Lists the occurrences of names. The checker hands over each statement and declaration while the
+ * right variables are in scope. They are walked here, and not as they are lowered, because lowering
+ * stops at a statement's first fault, and a rename must find the names after that fault too. */
 #include "check/checker.h"
 #include "syntax/written.h"
 

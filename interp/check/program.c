@@ -1,4 +1,4 @@
-/* Turns procedures into routines, and checks expressions that come from outside the program. */
+/* Checks a whole program, by turning each of its procedures into one or more routines. */
 #include "check/checker.h"
 #include "core/analysis.h"
 #include "core/query.h"
@@ -74,8 +74,8 @@ static bool accesses_array(const Expr *access, const void *context)
     return access->place.variable->rank > 0;
 }
 
-/* A size in a parameter does not bind, and may even be nonsense. But where it makes sense, it is
- * the size to start with when a run begins in this procedure. */
+/* A call ignores the size that a parameter is written with, so a wrong one is no fault. A valid one
+ * gives the array its size when a run begins in this procedure. */
 static const Declaration *lower_parameter_default(Checker *checker, const AstDecl *ast,
                                                   const Variable *parameter)
 {
@@ -181,51 +181,4 @@ Program *check_program(Arena *arena, const Types *types, Names *names, const Ast
     }
     analyse_routines(program->arena->heap, program->routines.items, program->routines.count);
     return program;
-}
-
-/* Gives the variables of a scope their names, or takes them away again. */
-static void name_scope(Program *program, const Variable *scope, bool is_visible)
-{
-    for (const Variable *variable = scope; variable; variable = variable->outer)
-        if (variable->member.leaf == 0)
-            edit_meaning(program, written_name(variable))->variable = is_visible ? variable : NULL;
-}
-
-typedef enum Purpose { FOR_VALUE, FOR_CONDITION, FOR_PRINTING } Purpose;
-
-static Piece check_foreign(Checker checker, const Variable *scope, const AstExpr *ast,
-                           Purpose purpose)
-{
-    checker.severity = SEVERITY_ERROR;
-    checker.scope = scope;
-    name_scope(checker.program, scope, true);
-    Piece piece = {0};
-    if (purpose == FOR_PRINTING)
-        piece = lower_piece(&checker, ast);
-    else if (purpose == FOR_CONDITION)
-        piece.value = lower_as(&checker, ast, TYPE_BOOL, "a condition");
-    else
-        piece.value = lower_any(&checker, ast);
-    name_scope(checker.program, scope, false);
-    return piece;
-}
-
-const Expr *check_expression(Program *program, Arena *arena, const Variable *scope,
-                             const Source *source, const AstExpr *ast, Diagnostics *diagnostics)
-{
-    return check_foreign((Checker){program, arena, source, diagnostics}, scope, ast, FOR_VALUE)
-        .value;
-}
-
-const Expr *check_condition(Program *program, Arena *arena, const Variable *scope,
-                            const Source *source, const AstExpr *ast, Diagnostics *diagnostics)
-{
-    return check_foreign((Checker){program, arena, source, diagnostics}, scope, ast, FOR_CONDITION)
-        .value;
-}
-
-Piece check_piece(Program *program, Arena *arena, const Variable *scope, const Source *source,
-                  const AstExpr *ast, Diagnostics *diagnostics)
-{
-    return check_foreign((Checker){program, arena, source, diagnostics}, scope, ast, FOR_PRINTING);
 }

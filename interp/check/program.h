@@ -79,8 +79,8 @@ const char *program_suggest(const Program *program, const char *name);
  * routines, what was known about aliases in the others is outdated. */
 Routine *program_entry(Program *program, Procedure *procedure, const Binding *bindings);
 
-/* These check an expression from another source as if it stood in a scope. After an error they
- * return NULL, or a piece without a value. */
+/* foreign.c. These check an expression from another source as if it stood in a scope. After an
+ * error they return NULL, or a piece without a value. */
 const Expr *check_expression(Program *program, Arena *arena, const Variable *scope,
                              const Source *source, const AstExpr *ast, Diagnostics *diagnostics);
 /* Its result is a bool, in either dialect. */

@@ -2,7 +2,8 @@
  * ranks from. This finds the least ranks that its statements need, to check it with those. */
 #include "check/checker.h"
 
-/* A need travels at least one call further each round. Recursion on rows would never settle. */
+/* Each round passes the needed ranks at least one call further up. The rounds are limited, since a
+ * procedure that calls itself on a row would need a higher rank in each. */
 enum { MAX_ROUNDS = 16 };
 
 typedef struct Survey {
@@ -19,6 +20,7 @@ static unsigned usual_rank(const Procedure *procedure, uint32_t i)
     return member_whole_rank(procedure->parameters[i]->member, procedure->usual[i].rank);
 }
 
+/* The statement needs the place to have this rank left after its indices. */
 static void need(Survey *survey, const AstExpr *place, unsigned remaining_rank)
 {
     const Procedure *procedure = survey->procedure;

@@ -1,37 +1,10 @@
-/* Names in scope, and the reporting of faults. */
-#include <inttypes.h>
+/* Makes variables, and keeps track of what each name stands for. */
+#include <string.h>
 
-#include "base/text.h"
 #include "check/checker.h"
 
 /* Bounds the search for a suggestion, which runs for every unknown name. */
 enum { MOST_CANDIDATES = 200 };
-
-void *fault(Checker *checker, Span span, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    checker->fault = vdiagnose(checker->diagnostics, checker->severity, checker->source, span,
-                               format, arguments);
-    va_end(arguments);
-    return NULL;
-}
-
-const char *quote(const Checker *checker, Span span)
-{
-    return source_quote(checker->arena, checker->source, span);
-}
-
-const char *describe_position(const Checker *checker, Span earlier, Span here)
-{
-    const Source *source = checker->source;
-    const SourceFile *file = source_file(source, earlier.start);
-    const uint32_t line = source_line(source, earlier.start);
-    if (file == source_file(source, here.start))
-        return arena_printf(checker->arena, "on line %" PRIu32, line);
-    return arena_printf(checker->arena, "at %s:%" PRIu32 ":%" PRIu32, file->name, line,
-                        source_column(source, earlier.start));
-}
 
 Meaning *edit_meaning(Program *program, const Name *name)
 {
@@ -86,17 +59,6 @@ void leave_scope(Checker *checker)
     edit_meaning(checker->program, written_name(checker->scope))->variable =
         VECTOR_POP(checker->shadowed);
     checker->scope = checker->scope->outer;
-}
-
-void repair_name(Checker *checker, Span around, const Name *wrong, const char *right)
-{
-    const char *const text = checker->source->text;
-    uint32_t start = around.start;
-    while (start < around.end && (text[start] == '(' || text[start] == ' '))
-        start++;
-    if (starts_with(text + start, wrong->text))
-        diagnostics_repair(checker->diagnostics,
-                           (Span){start, start + (uint32_t)strlen(wrong->text)}, "%s", right);
 }
 
 const Variable *resolve(Checker *checker, const Name *name, Span span)

@@ -129,8 +129,8 @@ void read_structs(Checker *checker)
             build_record(checker, ast, NULL);
 }
 
-/* The sizes of the whole variable, and then those of the leaf, cast so that -m and -p leave them.
- */
+/* The sizes of the whole variable, and then those of the leaf. The leaf's are cast to i64, so that
+ * -m and -p do not reduce them. */
 static AstExprs sizes_of_leaf(Checker *checker, const AstDecl *whole, const Field *leaf)
 {
     AstExprs sizes = {0};

@@ -8,7 +8,8 @@ void draft_span(Draft *draft, Span span)
     buffer_append(&draft->text, draft->program->source->text + span.start, span.end - span.start);
 }
 
-/* Elsewhere in the joined files, a variable named `char` could make `(char)` no cast. */
+/* `(char)` is written as `(int)`. The inverse may put it after the declaration of a variable named
+ * `char`, where it would be no cast. */
 void draft_token(Draft *draft, size_t token)
 {
     const AstProgram *program = draft->program;

@@ -16,7 +16,7 @@ typedef struct Draft {
     bool flips_calls;       /* since the procedures that are called stay as they are */
 
     VECTOR(const AstStmt *) reads; /* of a classic program: see invert_classic_read */
-    size_t underscores;            /* no procedure's name starts with `read` and this many */
+    size_t underscores; /* between `read` and the number, in the names of their procedures */
 } Draft;
 
 static inline size_t draft_at(const Draft *draft, uint32_t offset)
@@ -38,8 +38,8 @@ void draft_span(Draft *draft, Span span);
 void draft_token(Draft *draft, size_t token);
 /* Copies each token up to `end` with the spacing before it. */
 void draft_following(Draft *draft, size_t first, size_t end);
-/* Copies the tokens of a span and the spacing between them. `text` stands in for one, unless NULL.
- */
+/* Copies the tokens of a span and the spacing between them. Unless `text` is NULL, it is written in
+ * place of the token `replaced`. */
 void draft_replacing(Draft *draft, Span span, size_t replaced, const char *text);
 void draft_copy(Draft *draft, Span span);
 
@@ -48,8 +48,7 @@ bool draft_finds_blank(const Draft *draft, Span spacing);
 void draft_comments(Draft *draft, Span rest, const char *indent);
 /* Ends the line with the trailing comments of the spacing before the token. */
 void draft_end_line(Draft *draft, size_t token);
-/* Writes the inner comments of the spacing before `closer`, which stay at the end of their block.
- */
+/* Writes the inner comments before `closer`, which stay at the end of their block. */
 void draft_end_block(Draft *draft, size_t closer);
 
 /* invert_statement.c */

@@ -1,14 +1,14 @@
 /* Parses one file for the formatter, and checks the result before anything is written.
  *
  * The grammar must know which names are structs, and another file may declare them. Knowing too
- * many does no harm: a text that parses with a name as a variable parses just so with it as a
- * struct. So where the declarations cannot be found, the structs are guessed. */
+ * many does no harm: a text that parses with some name as a variable gives the same tree if
+ * that name is taken for a struct. So where the declarations cannot be found, they are guessed. */
 #include "format/format.h"
 
 #include "format/layout.h"
 #include "format/recode.h"
 
-/* Which names are taken for structs, besides those that are known to be. */
+/* Which names are taken for structs, besides the declared ones. */
 typedef enum Guess { GUESS_NONE, GUESS_CAPITALIZED, GUESS_ALL } Guess;
 
 /* A parse of one text, with all the memory that it needs. */
@@ -25,11 +25,8 @@ static void guess_structs(Syntax *syntax, Guess guess)
     const Names *names = syntax->names;
     for (uint32_t i = 0; i < names->slot_count; i++) {
         const Name *name = names->slots[i];
-        if (name == NULL || !(guess == GUESS_ALL || (*name->text >= 'A' && *name->text <= 'Z')))
-            continue;
-        while (syntax->is_type.count <= name->id)
-            VECTOR_PUSH(syntax->arena->heap, syntax->is_type, false);
-        syntax->is_type.items[name->id] = true;
+        if (name && (guess == GUESS_ALL || (*name->text >= 'A' && *name->text <= 'Z')))
+            syntax_add_type(syntax, name);
     }
 }
 

@@ -16,8 +16,8 @@ void format_inverse(Buffer *out, const AstProgram *program);
 /* Writes what undoes one statement. Returns false if no statement does. */
 bool format_inverse_statement(Buffer *out, const AstProgram *program, const AstStmt *stmt);
 
-/* Formats text that is known to be a program, whatever structs it names. Returns false, and writes
- * nothing, if it cannot be parsed after all. */
+/* Formats the draft of an inverse, in the dialect of `like`. Its structs need not be declared.
+ * Returns false, and writes nothing, if the draft cannot be parsed. */
 bool format_draft(Buffer *out, const Buffer *text, const AstProgram *like);
 
 #endif

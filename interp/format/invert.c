@@ -4,33 +4,15 @@
 #include "format/draft.h"
 #include "format/format.h"
 
-typedef VECTOR(bool) NameSet;
-
 typedef struct Joiner {
     Draft draft;
-    const AstProcedure *procedure; /* the next of each, or NULL */
-    const AstStruct *record;
-    NameSet globals, procedures; /* that have been written */
+    const AstProcedure *procedure; /* the next one to write, or NULL */
+    const AstStruct *record;       /* likewise */
 } Joiner;
-
-/* Returns whether the name is new. Of two in a classic program, the earlier file's counts. */
-static bool add_name(Heap *heap, NameSet *set, const Name *name)
-{
-    while (set->count <= name->id)
-        VECTOR_PUSH(heap, *set, false);
-    const bool is_new = !set->items[name->id];
-    set->items[name->id] = true;
-    return is_new;
-}
 
 static bool is_classic(const Draft *draft)
 {
     return draft->program->dialect == DIALECT_CLASSIC;
-}
-
-static bool is_named_at(const Draft *draft, size_t token, Span name)
-{
-    return token_span(draft->program, token + 1).start == name.start;
 }
 
 /* Where the procedure, struct or directive that starts at the token ends. */
@@ -40,12 +22,12 @@ static size_t end_of_item(const Joiner *joiner, size_t token)
     const size_t end = draft_at(draft, draft->file->span.end);
     while (++token < end && !token_is(draft->program, token, "procedure") &&
            (is_classic(draft) || *token_text(draft->program, token) != '#') &&
-           !(joiner->record && is_named_at(draft, token, joiner->record->name_span)))
+           !(joiner->record && token_introduces(draft->program, token, joiner->record->name_span)))
         continue;
     return token;
 }
 
-/* The line before has been ended already. */
+/* Copies the comments and blank lines above the token. The line before has been ended already. */
 static void copy_leading(Draft *draft, size_t token)
 {
     Span leading = draft_spacing(draft, token).leading;
@@ -63,14 +45,12 @@ static void copy_lines(Draft *draft, size_t first, size_t end)
     draft_end_line(draft, end);
 }
 
-static void join_globals(Joiner *joiner)
+static void join_globals(Draft *draft)
 {
-    Draft *draft = &joiner->draft;
     for (const AstDecl *global = draft->program->globals.first; global; global = global->next) {
         draft->file = source_file(draft->program->source, global->span.start);
         draft_span(draft, spacing_whole(draft_spacing(draft, draft_at(draft, global->span.start))));
-        if (add_name(draft->text.heap, &joiner->globals, global->name))
-            draft_copy(draft, global->span);
+        draft_copy(draft, global->span);
         if (global->next == NULL || global->next->span.start > draft->file->span.end) {
             draft_end_line(draft, draft_at(draft, global->span.end));
             draft_end_block(draft, draft_at(draft, global->span.end));
@@ -83,11 +63,9 @@ static bool join_procedure(Joiner *joiner, size_t token, size_t end)
 {
     Draft *draft = &joiner->draft;
     const AstProcedure *procedure = joiner->procedure;
-    if (procedure == NULL || !is_named_at(draft, token, procedure->name_span))
+    if (procedure == NULL || !token_introduces(draft->program, token, procedure->name_span))
         return false;
     joiner->procedure = procedure->next;
-    if (!add_name(draft->text.heap, &joiner->procedures, procedure->name))
-        return false;
     const bool is_main = !is_classic(draft) && strcmp(procedure->name->text, "main") == 0;
     const AstBlock inverted = is_main ? (AstBlock){0} : procedure->body;
     copy_leading(draft, token);
@@ -114,7 +92,7 @@ static void join_file(Joiner *joiner)
         token++;
     bool is_kept = true; /* the latest item, and so the comments that follow it */
     for (size_t end = 0; token < last; token = end) {
-        if (joiner->record && is_named_at(draft, token, joiner->record->name_span))
+        if (joiner->record && token_introduces(draft->program, token, joiner->record->name_span))
             joiner->record = joiner->record->next;
         end = end_of_item(joiner, token);
         const bool is_procedure = token_is(draft->program, token, "procedure");
@@ -129,6 +107,7 @@ static void join_file(Joiner *joiner)
     draft_add(draft, "\n");
 }
 
+/* Enough that no new name such as `read_1` is the name of a procedure already. */
 static size_t underscores_for_readers(const AstProgram *program)
 {
     size_t most = 0;
@@ -152,7 +131,7 @@ void format_inverse(Buffer *out, const AstProgram *program)
                      program->procedures.first,
                      .record = program->structs.first};
     Draft *draft = &joiner.draft;
-    join_globals(&joiner);
+    join_globals(draft);
     for (size_t i = 0; i < program->source->files.count; i++) {
         draft->file = &program->source->files.items[i];
         join_file(&joiner);
@@ -160,8 +139,6 @@ void format_inverse(Buffer *out, const AstProgram *program)
     draft_readers(draft);
     if (!format_draft(out, &draft->text, program)) /* new locals have nested it too deeply */
         buffer_append(out, draft->text.text, draft->text.length);
-    heap_free(out->heap, joiner.globals.items);
-    heap_free(out->heap, joiner.procedures.items);
     release_draft(draft);
 }
 

@@ -160,8 +160,8 @@ void draft_readers(Draft *draft)
     }
 }
 
-/* The word that a simple statement starts with in the inverse, or NULL if it stays the same. A
- * call stays a call where its procedure is inverted too, which an external one is not. */
+/* The word that a simple statement starts with in the inverse, or NULL if it stays the same. A call
+ * stays a call if its procedure is inverted too. An external function never is. */
 static const char *inverse_keyword(const Draft *draft, const AstStmt *stmt)
 {
     switch (stmt->kind) {

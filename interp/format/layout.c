@@ -18,9 +18,9 @@ typedef struct Row {
     uint32_t indent;
     uint32_t blanks;              /* lines before it */
     size_t lengths[PART_COUNT];   /* the parts follow each other in the writer's text */
-    uint32_t widths[PART_COUNT];  /* of their last lines; that of the code has its indent */
+    uint32_t widths[PART_COUNT];  /* of their last lines; the code's width includes the indent */
     uint32_t columns[PART_COUNT]; /* at which they start */
-    bool is_comment;              /* that stands on its own */
+    bool is_comment;              /* the row is a comment on a line of its own */
 } Row;
 
 typedef struct Bracket {
@@ -95,7 +95,7 @@ bool starts_line(const Layout *layout, size_t token)
     Comment comment;
     while (take_comment(source, &spacing, &comment) && comment.line_ends == 0)
         continue;
-    return comment.line_ends > 0; /* those within a comment do not count */
+    return comment.line_ends > 0; /* line ends within a comment do not count */
 }
 
 static void write_trailing(Writer *writer, Span rest)
@@ -161,7 +161,7 @@ static void start_statement(Writer *writer, size_t token, Spacing spacing)
 
 static bool is_closing(const Writer *writer, size_t token)
 {
-    return writer->brackets.count > 0 && strchr(")]}", *token_text(writer->layout->program, token));
+    return writer->brackets.count > 0 && token_is_one_of(writer->layout->program, token, ")]}");
 }
 
 static void continue_statement(Writer *writer, size_t token, Spacing spacing)
@@ -181,14 +181,13 @@ static void continue_line(Writer *writer, size_t token, Span spacing)
 {
     const AstProgram *program = writer->layout->program;
     const Mark mark = writer->layout->marks[token];
-    const bool follows_opening = strchr("([{", *token_text(program, token - 1)) != NULL &&
-                                 token_length(program, token - 1) == 1;
+    const bool follows_opening = token_is_one_of(program, token - 1, "([{");
     bool is_glued = mark.is_glued;
     bool is_first = true;
     for (Comment comment; take_comment(program->source, &spacing, &comment); is_first = false) {
         put_spaces(writer, !(is_first && follows_opening));
         put_span(writer, comment.span);
-        is_glued = strchr(",;)]", *token_text(program, token)) != NULL;
+        is_glued = token_is_one_of(program, token, ",;)]");
     }
     if (mark.placement == BESIDE)
         writer->part = PART_BESIDE;
@@ -204,7 +203,7 @@ static void follow_brackets(Writer *writer, size_t token)
     const AstProgram *program = writer->layout->program;
     if (is_closing(writer, token)) {
         writer->brackets.count--;
-    } else if (token_length(program, token) == 1 && strchr("([{", *token_text(program, token))) {
+    } else if (token_is_one_of(program, token, "([{")) {
         const uint32_t indent = VECTOR_LAST(writer->rows).indent;
         const Bracket bracket = starts_line(writer->layout, token + 1)
                                     ? (Bracket){indent + INDENT, indent}

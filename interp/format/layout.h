@@ -13,7 +13,7 @@
 typedef enum Placement {
     JOINED,     /* to the token before it */
     MAY_BREAK,  /* it continues its statement on a new line, if it did so before */
-    BREAKS,     /* it does so in any case */
+    BREAKS,     /* it always continues its statement on a new line */
     HEADER_END, /* such as `then`: joined, or else under the start of its statement */
     MAY_START,  /* it starts a line at its depth, if it did so before */
     OWN_LINE,

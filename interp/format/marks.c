@@ -1,5 +1,5 @@
-/* Says where each token belongs. A function that takes a `token` starts to mark there, and returns
- * the first token that it has left. */
+/* Says where each token belongs. A function that takes a `token` starts to mark there. One that
+ * returns a token returns the first after those that it has marked. */
 #include "format/layout.h"
 
 static Mark *mark_at(const Layout *layout, uint32_t offset)
@@ -19,19 +19,14 @@ static void close_block(Layout *layout, size_t token, uint32_t depth)
     layout->marks[token].follows_block = true;
 }
 
-static bool is_one_of(const Layout *layout, size_t token, const char *punctuation)
-{
-    return token_length(layout->program, token) == 1 &&
-           strchr(punctuation, *token_text(layout->program, token));
-}
-
 static void mark_punctuation(Layout *layout)
 {
-    for (size_t token = 1; token < layout->program->tokens.count; token++) {
+    const AstProgram *program = layout->program;
+    for (size_t token = 1; token < program->tokens.count; token++) {
         Mark *mark = &layout->marks[token];
-        mark->is_glued =
-            is_one_of(layout, token - 1, "([{.") || is_one_of(layout, token, ",;)[]}.");
-        if (is_one_of(layout, token - 1, ",({"))
+        mark->is_glued = token_is_one_of(program, token - 1, "([{.") ||
+                         token_is_one_of(program, token, ",;)[]}.");
+        if (token_is_one_of(program, token - 1, ",({"))
             mark->placement = MAY_BREAK;
     }
 }
@@ -249,8 +244,7 @@ static size_t mark_procedure(Layout *layout, const AstProcedure *procedure, size
 static size_t mark_struct(Layout *layout, const AstStruct *record, size_t token)
 {
     const AstProgram *program = layout->program;
-    size_t end = token_from(program, record->fields.last->span.end);
-    end += !token_is(program, end, "}");
+    const size_t end = token_closing_struct(program, record);
     const bool is_tall = has_line_end(
         program->source, span_over(token_span(program, token), token_span(program, end)));
     mark_declarations(layout, record->fields.first);
@@ -272,11 +266,6 @@ static size_t mark_globals(Layout *layout)
     return globals.last ? token_from(layout->program, globals.last->span.end) : 0;
 }
 
-static bool is_named_at(const Layout *layout, size_t token, Span name)
-{
-    return token_span(layout->program, token + 1).start == name.start;
-}
-
 void mark_program(Layout *layout)
 {
     const AstProgram *program = layout->program;
@@ -286,13 +275,13 @@ void mark_program(Layout *layout)
     mark_punctuation(layout);
     for (size_t token = mark_globals(layout); token <= program->tokens.count;) {
         place(layout, token, OWN_LINE, 0);
-        if (procedure && is_named_at(layout, token, procedure->name_span)) {
+        if (procedure && token_introduces(program, token, procedure->name_span)) {
             token = mark_procedure(layout, procedure, token);
             procedure = procedure->next;
-        } else if (record && is_named_at(layout, token, record->name_span)) {
+        } else if (record && token_introduces(program, token, record->name_span)) {
             token = mark_struct(layout, record, token);
             record = record->next;
-        } else if (define && is_named_at(layout, token, define->name_span)) {
+        } else if (define && token_introduces(program, token, define->name_span)) {
             mark_expr(layout, define->value);
             token = token_from(program, define->value->span.end);
             define = define->next;

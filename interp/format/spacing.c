@@ -5,8 +5,7 @@
 #include "base/encoding.h"
 #include "base/text.h"
 
-/* The scanner has accepted the spacing, so whatever is no space and no block comment ends its line.
- */
+/* A comment that does not start with a slash and a star runs to the end of its line. */
 static const char *end_of_comment(const char *start, const char *limit)
 {
     const char *end = start;

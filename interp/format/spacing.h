@@ -28,8 +28,8 @@ static inline Span spacing_whole(Spacing spacing)
     return span_over(spacing.trailing, spacing.leading);
 }
 
-/* Takes the first comment off `rest`. If there is none, it returns false and sets `line_ends` to
- * the number that was left. */
+/* Takes the first comment off `rest`. If there is none, it returns false, and sets
+ * `comment->line_ends` to the number of line ends in `rest`. */
 bool take_comment(const Source *source, Span *rest, Comment *comment);
 
 static inline bool has_comment(const Source *source, Span span)

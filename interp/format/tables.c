@@ -82,7 +82,8 @@ static bool starts_pair(const Source *source, const AstStmt *stmt)
     return spaces >= 2 && stmt->span.end + spaces == next->span.start;
 }
 
-/* A pair counts if the pair before or after it, in one run of lines, has the same second column. */
+/* Two statements stay side by side if the pair before or after them has its second statement in the
+ * same column. A blank line or a compound statement between the pairs separates them. */
 void mark_columns(Layout *layout, AstBlock block)
 {
     const Source *source = layout->program->source;

@@ -175,7 +175,7 @@ static void report_function(const Mistake *mistake)
         find_word(foreign_functions, COUNT_OF(foreign_functions), mistake->previous);
     parser_error(parser, parser->previous_token,
                  is_one_of(mistake->previous, " size top empty ")
-                     ? "'%s' is no method"
+                     ? "'%s' cannot be called with a dot"
                      : "'%s' is used as a function, but Janus has none of that name",
                  mistake->previous);
     if (foreign)
@@ -249,7 +249,7 @@ static const char *advice_for(const Mistake *mistake)
     if (strcmp(mistake->previous, "fi") == 0 || follows_bare_fi(parser))
         return "'fi' takes a condition, which tells a backward run which branch to undo";
     if (expects(mistake, "'<=>'") && is_one_of(found, " % & | << >> ** "))
-        return "only updates that can be undone exist";
+        return "there is no update with this operator, since it could not be undone";
     if (is_one_of(found, " fi else until loop delocal "))
         return expects(mistake, "'skip'") ? "no open block ends with that word" : NULL;
     if (strcmp(found, "[") == 0 && strcmp(mistake->previous, "=") == 0)

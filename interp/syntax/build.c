@@ -77,7 +77,7 @@ AstExpr *new_place(Parser *parser, Span span, const Name *name)
     return expr;
 }
 
-/* A place has at most a few dots, or it is refused for its height. */
+/* The walk is short, since each dot counts toward the limit on nesting. */
 static AstExpr *last_part(AstExpr *place)
 {
     while (place->place.field)
@@ -100,7 +100,7 @@ AstExpr *with_field(Parser *parser, Span span, AstExpr *place, AstExpr *field)
 {
     last_part(place)->place.field = field;
     place->span = span;
-    return adopt(parser, place, place);
+    return adopt(parser, place, place); /* which makes it one level higher */
 }
 
 AstExpr *new_unary(Parser *parser, Span span, AstExprKind kind, AstExpr *operand)
@@ -256,8 +256,8 @@ AstStmt *new_local(Parser *parser, Span opening_span, AstDecls opening, AstBlock
                    Span closing_span, AstDecls closing)
 {
     if (opening.count != closing.count) {
-        parser_error(parser, closing_span, "this 'delocal' ends %u variable(s), not the %u of '%s'",
-                     closing.count, opening.count,
+        parser_error(parser, closing_span, "this 'delocal' ends %u variable%s, not the %u of '%s'",
+                     closing.count, closing.count == 1 ? "" : "s", opening.count,
                      source_quote(parser->arena, parser->source, opening_span));
         diagnostics_note(parser->diagnostics,
                          "the two lists match: 'local int a, int b ... delocal int a, int b'");
@@ -337,6 +337,9 @@ AstProcedure *add_procedure(Parser *parser, Span name, AstDecls parameters)
     if (!is_left_out(parser, procedure))
         APPEND(parser->program->procedures, procedure);
     parser->open.count = 0;
+    parser->has_variable_char = false;
+    for (const AstDecl *each = parameters.first; each; each = each->next)
+        parser->has_variable_char |= strcmp(each->name->text, "char") == 0;
     return procedure;
 }
 

@@ -16,7 +16,7 @@ static Words words_of(const Source *source, Span file)
     return (Words){.next = source->text + file.start, .end = source->text + file.end};
 }
 
-/* Moves past what holds no words of the program. Returns false if there is nothing such here. */
+/* Moves past one space, comment or string. Returns false if none stands here. */
 static bool skip_filler(Words *words)
 {
     const char *after = words->next;

@@ -32,7 +32,7 @@ static const char *simplify(Arena *arena, const char *path)
     return simple;
 }
 
-/* Identities decide where both files have one, since a link can make `a/../b` another file. */
+/* If both files have an identity, it decides, since a link can make `a/../b` differ from `b`. */
 static bool is_loaded(const Loader *loader, LoadedFile file)
 {
     for (size_t i = 0; i < loader->files.count; i++) {

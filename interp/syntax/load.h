@@ -16,15 +16,15 @@ typedef struct LoadedFile {
     Span directive;       /* the first `#include` of it, if there is one */
 } LoadedFile;
 
-/* Starts with the first group of fields set, and the rest zero. The syntax has no source yet, and
- * its dialect may be unknown. */
+/* The caller sets `syntax`, `include` and `context`, and leaves the rest zero. At that point the
+ * syntax has no source, and its dialect may be unknown. */
 typedef struct Loader {
     Syntax syntax;
     JanusIncluder *include; /* or NULL */
     void *context;
 
     Source *source;
-    VECTOR(LoadedFile) files; /* beside those of the source */
+    VECTOR(LoadedFile) files; /* one for each file of the source, in the same order */
     size_t size;              /* of all of them, in bytes */
 } Loader;
 

@@ -4,7 +4,7 @@
 
 #include "syntax/parser.h"
 
-/* The current token is none of those named in `expected`, by the grammar's names for them. */
+/* Reports that the current token is not in `expected`, which has the grammar's names for tokens. */
 void report_unexpected(Parser *parser, const char *const *expected, size_t count);
 /* These two give up, since all that follows would be misread. */
 void report_text_macro(Parser *parser, Span span);

@@ -48,7 +48,8 @@ void parser_saw(Parser *parser, Span *span, bool is_end)
 }
 
 /* Flex reads bytes, so it gets a copy of the same length in which only letters are still beyond
- * ASCII: odd spaces have become spaces, and symbols DEL. Values come from the original. */
+ * ASCII: every other space has become ' ', and every symbol DEL. The values of tokens are read from
+ * the original. */
 static char *copy_for_scanner(const Parser *parser, Span file)
 {
     const char *const text = parser->source->text + file.start;
@@ -88,6 +89,13 @@ static void parse(Parser *parser, Span file)
                                : run_grammar)(parser, text, (size_t)(file.end - file.start) + 2);
     heap_free(parser->arena->heap, text);
     heap_free(parser->arena->heap, parser->open.items);
+}
+
+void syntax_add_type(Syntax *syntax, const Name *name)
+{
+    while (syntax->is_type.count <= name->id)
+        VECTOR_PUSH(syntax->arena->heap, syntax->is_type, false);
+    syntax->is_type.items[name->id] = true;
 }
 
 void survey_file(Syntax *syntax, Span file, Includes *includes)

@@ -12,7 +12,7 @@ typedef struct Syntax {
     const Source *source;
     Diagnostics *diagnostics;
     Dialect dialect;
-    bool is_guess;        /* the dialect is */
+    bool is_guess;        /* the dialect was guessed, not given */
     unsigned max_nesting; /* at most MAX_NESTING */
     VECTOR(bool) is_type; /* by the id of a name: whether some file has a struct of that name */
 } Syntax;
@@ -24,6 +24,8 @@ typedef struct Include {
 
 typedef VECTOR(Include) Includes;
 
+/* From now on, the name is scanned as the name of a struct. */
+void syntax_add_type(Syntax *syntax, const Name *name);
 /* A first look at a file of extended Janus, which reports nothing. It adds to `includes` and to
  * `is_type`, so that a struct can be used before it is declared, and in any file. */
 void survey_file(Syntax *syntax, Span file, Includes *includes);

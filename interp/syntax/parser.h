@@ -26,7 +26,7 @@ typedef struct Parser {
     bool wants_expression, has_started;
     bool is_in_define; /* so the end of the line is a token */
     StructState struct_state;
-    bool has_variable_char; /* so `(char)` is no cast */
+    bool has_variable_char; /* the procedure has declared one, so `(char)` is no cast */
 
     VECTOR(OpenConstruct) open; /* outermost first */
     bool has_given_up;          /* the parse ends at the next token, and its tree is dropped */
@@ -40,7 +40,7 @@ void parser_error(Parser *parser, Span span, const char *format, ...) PRINTF_LIK
 void parser_too_deep(Parser *parser, Span span);
 void parser_open(Parser *parser, Construct construct, Span keyword);
 void parser_close(Parser *parser);
-/* Remembers the token for messages. One at the end of the text gets its span here. */
+/* Remembers the token, for messages and tools. For the end of the text, it also sets the span. */
 void parser_saw(Parser *parser, Span *span, bool is_end);
 
 static inline bool parser_is_classic(const Parser *parser)
@@ -60,7 +60,7 @@ bool scan_character(Parser *parser, Span span, Int *number);
 const char *scan_string(Parser *parser, Span span);
 /* The path in an `#include`. */
 const char *scan_path(Parser *parser, Span span);
-/* Gives the newest error the repair of putting this text in double quotes, not in single ones. */
+/* Gives the newest error a repair, which turns the single quotes of this token into double ones. */
 void repair_quotes(Parser *parser, Span span);
 void scan_unclosed_string(Parser *parser, Span span);
 void scan_stray(Parser *parser, Span span);

@@ -33,7 +33,7 @@ static inline int c_sublevel(Operator op)
     }
 }
 
-/* Whether C would read `a op1 b op2 c`, of which this is `op2`, as `a op1 (b op2 c)`. */
+/* Whether this is `a op1 b op2 c`, and C would read it as `a op1 (b op2 c)`. */
 static inline bool c_groups_differently(const AstExpr *binary)
 {
     const AstExpr *left = binary->binary.left;

@@ -12,7 +12,8 @@
     yyextra->offset = yylloc->end;
 #define YY_FATAL_ERROR(message) heap_exhausted(yyget_extra(yyscanner)->arena->heap)
 
-/* In place of trailing context, with which Flex overruns a buffer on a long token. */
+/* Ends the token after `length` bytes. Flex's own trailing context would do the same, but it
+ * overruns a buffer on a long token. */
 #define KEEP(length)                                                                               \
     yyless((int)(length));                                                                         \
     yyextra->offset = yylloc->end = yylloc->start + (uint32_t)yyleng

@@ -19,7 +19,8 @@ Int scan_number(Parser *parser, Span span)
     Int number = 0;
     if (!int_parse(parser->arena->heap, &number, parser->source->text + span.start,
                    span.end - span.start))
-        parser_error(parser, span, "'%s' is no integer; Janus has only those: 31, 0x1F, 0o37, 0b11",
+        parser_error(parser, span,
+                     "'%s' is no integer; Janus has only integers, such as 31, 0x1F, 0o37 and 0b11",
                      source_quote(parser->arena, parser->source, span));
     return number;
 }

@@ -46,6 +46,24 @@ static inline bool token_is(const AstProgram *program, size_t token, const char 
            memcmp(token_text(program, token), text, strlen(text)) == 0;
 }
 
+/* Whether the token is one of these characters, alone. */
+static inline bool token_is_one_of(const AstProgram *program, size_t token, const char *punctuation)
+{
+    return token_length(program, token) == 1 && strchr(punctuation, *token_text(program, token));
+}
+
+/* Whether the token is the keyword that introduces this name, as `procedure` does. */
+static inline bool token_introduces(const AstProgram *program, size_t token, Span name)
+{
+    return token_span(program, token + 1).start == name.start;
+}
+
+static inline size_t token_closing_struct(const AstProgram *program, const AstStruct *record)
+{
+    const size_t after_fields = token_from(program, record->fields.last->span.end);
+    return after_fields + !token_is(program, after_fields, "}"); /* a separator may come first */
+}
+
 static inline bool tokens_same(const AstProgram *a, size_t in_a, const AstProgram *b, size_t in_b)
 {
     return token_length(a, in_a) == token_length(b, in_b) &&
