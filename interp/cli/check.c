@@ -1,4 +1,4 @@
-/* `janus check` */
+/* `janus check`: reports a program's errors and warnings, and does not run it. */
 #include "cli/job.h"
 
 enum { MOST_FINDINGS = 1000 };

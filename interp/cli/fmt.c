@@ -1,4 +1,4 @@
-/* `janus fmt` */
+/* `janus fmt`: rewrites a file in the one layout, or says whether that would change it. */
 #include <stdlib.h>
 #include <string.h>
 

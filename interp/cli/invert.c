@@ -1,4 +1,4 @@
-/* `janus invert` */
+/* `janus invert`: prints the program with each procedure turned into its inverse. */
 #include "cli/job.h"
 #include "format/format.h"
 

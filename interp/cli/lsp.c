@@ -1,4 +1,4 @@
-/* `janus lsp` */
+/* `janus lsp`: runs the language server on the standard streams. */
 #include "lsp/lsp.h"
 #include "cli/job.h"
 

@@ -104,11 +104,17 @@ Analysis *analyse(Server *server, const char *path, Detail detail)
     return analyse_text(server, path, detail, NULL);
 }
 
-bool find_cursor(Server *server, const json_t *params, Cursor *cursor)
+Analysis *analyse_named(Server *server, const json_t *params, Detail detail)
 {
     const Document *document = named_document(server, params);
-    Analysis *analysis = document ? analyse(server, document->path, WITH_OCCURRENCES) : NULL;
-    if (analysis == NULL || analysis->ast == NULL)
+    Analysis *analysis = document ? analyse(server, document->path, detail) : NULL;
+    return analysis && analysis->ast ? analysis : NULL;
+}
+
+bool find_cursor(Server *server, const json_t *params, Cursor *cursor)
+{
+    Analysis *analysis = analyse_named(server, params, WITH_OCCURRENCES);
+    if (analysis == NULL)
         return false;
     const Source *source = analysis->ast->source;
     size_t offset = 0;
@@ -143,6 +149,7 @@ json_t *format_document(Server *server, const json_t *params)
     if (length == document->text.length && memcmp(text, document->text.text, length) == 0)
         return json_array();
     const Source *source = analysis->janus.loader.source;
+    /* Nothing has been checked, but range_of needs only the source. */
     analysis->ast = arena_copy(&server->arena, &(AstProgram){source}, 1, sizeof(AstProgram));
     return json_pack("[{s:o, s:s%}]", "range", range_of(analysis, source->files.items->span),
                      "newText", text, length);

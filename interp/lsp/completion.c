@@ -1,4 +1,5 @@
 /* Offers the words that can stand at the cursor. The editor narrows them down to what is typed. */
+#include "base/text.h"
 #include "format/spacing.h"
 #include "lsp/keywords.h"
 #include "lsp/server.h"
@@ -18,7 +19,7 @@ static bool is_in_comment(Cursor cursor)
     Span rest = spacing_whole(
         spacing_before(program, source->files.items, token_from(program, cursor.offset)));
     for (Comment comment; program->tokens.count > 0 && take_comment(source, &rest, &comment);) {
-        const bool is_block = source->text[comment.span.start + 1] == '*';
+        const bool is_block = starts_with(source->text + comment.span.start, "/*");
         if (comment.span.start < cursor.offset &&
             (is_block ? cursor.offset < comment.span.end
                       : !has_line_end(source, (Span){comment.span.start, cursor.offset})))

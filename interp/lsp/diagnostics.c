@@ -1,4 +1,4 @@
-/* Publishes a session's findings, and offers their repairs as quick fixes.
+/* Publishes a session's findings.
  *
  * A finding in an included file is published there, unless that file is open and so has its own.
  * Either way it is also shown at the `#include` that leads to it, where the user is looking. */
@@ -6,7 +6,7 @@
 
 #include "lsp/server.h"
 
-enum { MOST_FINDINGS = 1000, LSP_ERROR = 1, LSP_WARNING = 2 };
+enum { LSP_ERROR = 1, LSP_WARNING = 2 };
 
 static json_t *new_diagnostic(Server *server, json_t *range, Severity severity, const char *message)
 {
@@ -23,7 +23,7 @@ static const char *full_message(Server *server, const Diagnostic *finding)
                                       finding->notes);
 }
 
-static json_t *diagnostic_of(Analysis *analysis, const Diagnostic *finding)
+json_t *diagnostic_of(Analysis *analysis, const Diagnostic *finding)
 {
     return new_diagnostic(analysis->server, range_of(analysis, finding->span), finding->severity,
                           full_message(analysis->server, finding));
@@ -92,6 +92,7 @@ static void publish(Server *server, const char *uri, json_t *diagnostics, json_t
         json_pack("{s:s, s:o*, s:o}", "uri", uri, "version", version, "diagnostics", diagnostics));
 }
 
+/* Whether another document has published diagnostics at the URI. */
 static bool is_spoken_for(Server *server, const Document *document, const char *uri)
 {
     for (size_t i = 0; i < server->documents.count; i++) {
@@ -139,63 +140,4 @@ void withdraw_diagnostics(Server *server, Document *document)
 {
     publish(server, document->uri, json_array(), NULL);
     publish_in_others(server, document, json_object());
-}
-
-static const char *title_of(Analysis *analysis, Repair repair)
-{
-    Arena *arena = &analysis->server->arena;
-    const char *const old = source_quote(arena, analysis->ast->source, repair.span);
-    const char *const text = repair.text + strspn(repair.text, " \n");
-    int length = (int)strcspn(text, "\n");
-    while (length > 0 && text[length - 1] == ' ')
-        length--;
-    if (length == 0)
-        return arena_printf(arena, "Remove '%s'", old);
-    return *old ? arena_printf(arena, "Change '%s' to '%.*s'", old, length, text)
-                : arena_printf(arena, "Insert '%.*s'", length, text);
-}
-
-static json_t *quick_fix_of(Analysis *analysis, const char *uri, const Diagnostic *finding)
-{
-    Server *server = analysis->server;
-    json_t *edit = json_pack("{s:{s:[{s:o, s:o}]}}", "changes", uri, "range",
-                             range_of(analysis, finding->repair.span), "newText",
-                             text_value(server, finding->repair.text));
-    return json_pack("{s:o, s:s, s:[o], s:o}", "title",
-                     text_value(server, title_of(analysis, finding->repair)), "kind", "quickfix",
-                     "diagnostics", diagnostic_of(analysis, finding), "edit", edit);
-}
-
-static bool wants_quick_fixes(const json_t *params)
-{
-    const json_t *only = json_object_get(json_object_get(params, "context"), "only");
-    return json_array_size(only) == 0 || array_has(only, "quickfix");
-}
-
-/* The fixes on the lines of the range are offered, so the cursor need not be on the mistake. */
-json_t *list_quick_fixes(Server *server, const json_t *params)
-{
-    const Document *document = named_document(server, params);
-    Analysis *analysis = document ? analyse(server, document->path, ONLY_DIAGNOSTICS) : NULL;
-    if (analysis == NULL || analysis->ast == NULL || !wants_quick_fixes(params))
-        return NULL;
-    const Source *source = analysis->ast->source;
-    const uint32_t length = source->files.items->span.end;
-    const json_t *range = json_object_get(params, "range");
-    size_t start = 0;
-    size_t end = 0;
-    if (!offset_of(source->text, length, json_object_get(range, "start"), &start) ||
-        !offset_of(source->text, length, json_object_get(range, "end"), &end))
-        return refuse(server, ERROR_INVALID_PARAMS, "the range is malformed");
-    const Diagnostics *findings = &analysis->janus.findings;
-    json_t *fixes = json_array();
-    for (size_t i = 0; i < findings->list.count && json_array_size(fixes) < MOST_FINDINGS; i++) {
-        const Diagnostic *finding = findings->list.items[i];
-        if (finding->repair.text && finding->span.end <= length &&
-            finding->repair.span.end <= length &&
-            source_line(source, finding->span.start) <= source_line(source, (uint32_t)end) &&
-            source_line(source, finding->span.end) >= source_line(source, (uint32_t)start))
-            json_array_append(fixes, quick_fix_of(analysis, document->uri, finding));
-    }
-    return fixes;
 }

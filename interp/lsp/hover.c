@@ -26,7 +26,8 @@ static void write_declaration(Buffer *out, const Analysis *analysis, Occurrence 
         has_more = take_comment(source, &rest, &comment);
         if (out->length > start && comment.line_ends > 1)
             buffer_truncate(out, start);
-        if (has_more && strchr("/;", source->text[comment.span.start])) { /* or a blanked line */
+        /* A line that mend.c has blanked lies in the spacing too, but is no comment. */
+        if (has_more && strchr("/;", source->text[comment.span.start])) {
             write_span(out, source, comment.span);
             buffer_add(out, "\n");
         }

@@ -53,7 +53,7 @@ static const char *uri_of_path(Server *server, const char *path)
 char *identity_of_path(Server *server, const char *path)
 {
     char real[PATH_MAX];
-    return copy_of(server, *path != '<' && realpath(path, real) ? real : path);
+    return copy_of(server, !is_shipped_path(path) && realpath(path, real) ? real : path);
 }
 
 const LoadedFile *loaded_file(const Analysis *analysis, uint32_t offset)
@@ -68,7 +68,7 @@ const char *uri_of_file(const Analysis *analysis, const SourceFile *file)
     const Document *document = document_of_identity(analysis->server, loaded->identity);
     if (document)
         return document->uri;
-    if (*loaded->path == '<')
+    if (is_shipped_path(loaded->path))
         return NULL;
     return uri_of_path(analysis->server, *loaded->path == '/' ? loaded->path : loaded->identity);
 }

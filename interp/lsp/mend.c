@@ -82,6 +82,7 @@ void mend_around(Cursor *cursor, bool is_typing)
     const AstProgram *program = mended.analysis->ast;
     if (program == NULL || hiding_error(mended) || program->source->length != original->length)
         return;
+    /* The blanked lines are put back, so that the names on them can be found by their spelling. */
     memcpy(program->source->text, original->text, original->length);
     mended.analysis->is_mended = true;
     *cursor = mended;

@@ -83,7 +83,7 @@ static void search_program(Search *search, Analysis *analysis)
 static void search_file(Search *search, const char *path)
 {
     char *const identity = identity_of_path(search->server, path);
-    if (*path == '<' || strings_have(&search->searched, identity))
+    if (is_shipped_path(path) || strings_have(&search->searched, identity))
         return;
     VECTOR_PUSH(&search->server->scratch, search->searched, identity);
     Analysis *analysis = analyse(search->server, path, WITH_OCCURRENCES);

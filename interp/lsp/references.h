@@ -16,7 +16,8 @@ typedef struct Search {
     uint32_t offset;                 /* of the declaration, in that file */
     const char *old_name, *new_name; /* the latter only for a rename */
     bool wants_declaration;
-    /* Is shown each program that has the declaration, with its occurrences sorted; or NULL. */
+    /* Unless NULL, it is called for each program that has the declaration, with the occurrences
+     * sorted. */
     void (*inspect)(const struct Search *search, Analysis *analysis);
     json_t *found;    /* for each URI, an object of ranges by their offsets */
     Strings searched; /* identities */

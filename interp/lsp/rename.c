@@ -22,8 +22,7 @@ static Span reach_of(const Search *search, Analysis *analysis)
     return (Span){0, program->source->length};
 }
 
-/* A name that is spelt like the old one, and that the checker has not reached because of an error.
- */
+/* Whether the old name stands somewhere that an error has kept the checker from reaching. */
 static bool has_hidden_use(const Search *search, Analysis *analysis)
 {
     const AstProgram *program = analysis->ast;
@@ -133,6 +132,13 @@ static bool is_name(const Search *search)
     return expr && expr->kind == AST_PLACE && strcmp(expr->place.name->text, name) == 0;
 }
 
+static bool can_be_entry(const Search *search, const char *name)
+{
+    const bool is_classic = search->cursor.analysis->ast->dialect == DIALECT_CLASSIC;
+    return search->sought.kind == NAME_OF_PROCEDURE &&
+           is_one_of(name, is_classic ? " main main_fwd " : " main ");
+}
+
 json_t *rename_name(Server *server, const json_t *params)
 {
     Search search = {server, .new_name = json_string_value(json_object_get(params, "newName")),
@@ -144,10 +150,14 @@ json_t *rename_name(Server *server, const json_t *params)
     if (!is_name(&search))
         return refuse(server, ERROR_REQUEST_FAILED,
                       arena_printf(&server->arena, "'%s' cannot be a name", search.new_name));
-    if (search.sought.kind == NAME_OF_PROCEDURE &&
-        (strcmp(search.old_name, "main") == 0 || strcmp(search.new_name, "main") == 0))
-        return refuse(server, ERROR_REQUEST_FAILED,
-                      "a run starts at 'main', so this would change what the program does");
+    const char *const entry =
+        can_be_entry(&search, search.old_name) ? search.old_name : search.new_name;
+    if (can_be_entry(&search, entry))
+        return refuse(
+            server, ERROR_REQUEST_FAILED,
+            arena_printf(&server->arena,
+                         "a run can start at '%s', so this could change what the program does",
+                         entry));
     search_everywhere(&search);
     return json_pack("{s:o}", "changes", places_by_uri(&search, "newText", search.new_name));
 }

@@ -11,6 +11,8 @@
 #include "api/session.h"
 #include "lsp/lsp.h"
 
+enum { MOST_FINDINGS = 1000 }; /* for one file */
+
 typedef enum ErrorCode {
     ERROR_NONE = 0,
     ERROR_PARSE = -32700,
@@ -43,7 +45,7 @@ typedef struct Server {
     const ServerSettings *settings;
     Phase phase;
     bool has_ended;
-    bool shows_markdown, nests_symbols; /* the client does */
+    bool shows_markdown, nests_symbols; /* what the client can do */
 
     Heap heap;
     VECTOR(Document) documents;
@@ -106,7 +108,7 @@ char *path_of_uri(Server *server, const char *uri);
 char *identity_of_path(Server *server, const char *path);
 /* NULL for a shipped program. */
 const char *uri_of_file(const Analysis *analysis, const SourceFile *file);
-/* The same, but a shipped program is first copied to the user's cache, so that it can be opened. */
+/* As uri_of_file, but a shipped program is first copied to the user's cache, to be opened there. */
 const char *uri_to_show(const Analysis *analysis, const SourceFile *file);
 const LoadedFile *loaded_file(const Analysis *analysis, uint32_t offset);
 /* A position past the end of its line, or of the text, means that end. False if it is malformed. */
@@ -120,12 +122,13 @@ json_t *location_of(Analysis *analysis, Span span);
 typedef enum Detail { ONLY_DIAGNOSTICS, WITH_OCCURRENCES } Detail;
 
 Analysis *analyse(Server *server, const char *path, Detail detail);
-/* The same, as if the file held this text. */
+/* Analyses the file as if it held this text. */
 Analysis *analyse_text(Server *server, const char *path, Detail detail, const Buffer *text);
-/* Frees its memory before the message ends. */
+/* Analyses the document that the parameters name. NULL if it is not open, or has no tree. */
+Analysis *analyse_named(Server *server, const json_t *params, Detail detail);
+/* Frees the analysis early. Otherwise it is freed when the message has been answered. */
 void analysis_release(Analysis *analysis);
-/* Analyses the document that the parameters name, and finds their position. False after an error.
- */
+/* Analyses the named document, and finds the parameters' position in it. False if it cannot. */
 bool find_cursor(Server *server, const json_t *params, Cursor *cursor);
 Handler format_document;
 
@@ -139,7 +142,7 @@ void mend_around(Cursor *cursor, bool is_typing);
 
 void publish_diagnostics(Server *server, Document *document);
 void withdraw_diagnostics(Server *server, Document *document);
-Handler list_quick_fixes;
+json_t *diagnostic_of(Analysis *analysis, const Diagnostic *finding);
 
 /* outline.c: what stands at a place in the tree */
 
@@ -152,7 +155,7 @@ const AstStmt *statement_at(Cursor cursor);
 Occurrences names_at(Cursor cursor);
 /* The name that the cursor touches, which may be empty. */
 Span word_at(Cursor cursor);
-/* That name with its declaration. Returns false if it has none. */
+/* The name at the cursor, with its declaration. Returns false if it has none. */
 bool occurrence_at(Cursor cursor, Occurrence *found);
 Span declared_name_of(const Analysis *analysis, Occurrence occurrence);
 /* The declaration with its keyword, and for a procedure its heading. */
@@ -162,8 +165,8 @@ Span span_to_show(const Analysis *analysis, Occurrence occurrence);
 
 Handler find_definition, find_references, prepare_rename, rename_name;
 
-/* symbols.c, completion.c and hover.c */
+/* symbols.c, completion.c, hover.c and quick_fixes.c */
 
-Handler list_symbols, list_completions, describe_hovered;
+Handler list_symbols, list_completions, describe_hovered, list_quick_fixes;
 
 #endif

@@ -58,9 +58,8 @@ static void add_definitions(const Outline *outline)
                    definition_to(program, each->name_span,
                                  token_from(program, each->value->span.end) - 1));
     for (const AstStruct *each = program->structs.first; each; each = each->next) {
-        const size_t after = token_from(program, each->fields.last->span.end);
         const Span whole =
-            definition_to(program, each->name_span, after + !token_is(program, after, "}"));
+            definition_to(program, each->name_span, token_closing_struct(program, each));
         json_t *fields = add_symbol(outline, outline->symbols, SYMBOL_STRUCT, each->name,
                                     each->name_span, whole);
         add_declared(outline, fields, SYMBOL_FIELD, each->fields.first);
@@ -80,11 +79,11 @@ static void add_procedure(const Outline *outline, const AstProcedure *procedure)
 
 json_t *list_symbols(Server *server, const json_t *params)
 {
-    const Document *document = named_document(server, params);
-    Analysis *analysis = document ? analyse(server, document->path, ONLY_DIAGNOSTICS) : NULL;
-    if (analysis == NULL || analysis->ast == NULL)
+    Analysis *analysis = analyse_named(server, params, ONLY_DIAGNOSTICS);
+    if (analysis == NULL)
         return NULL;
-    const Outline outline = {analysis, document->uri, .symbols = json_array()};
+    const Outline outline = {analysis, named_document(server, params)->uri,
+                             .symbols = json_array()};
     add_declared(&outline, outline.symbols, SYMBOL_VARIABLE, analysis->ast->globals.first);
     add_definitions(&outline);
     for (const AstProcedure *each = analysis->ast->procedures.first; each; each = each->next)

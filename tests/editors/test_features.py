@@ -190,6 +190,9 @@ class Names(ServerTest):
         self.assertEqual(self.renamed("[|n]", "k")["a.ja"],
                          text.replace("n a", "k a").replace("[n", "[k").replace(" n +", " k +"))
         self.assertEqual({"n", "f", "uncall", "local"} - self.labels("1 |call"), {"local"})
+        self.assertIn("'main_fwd'", self.refusal("call |f", "main_fwd"))
+        self.open(text + ";*** ban\n")
+        self.assertEqual(self.labels("ban|"), set())
 
     def test_symbols(self):
         self.open(LIBRARY)
