@@ -1,5 +1,4 @@
 /* `janus fmt`: rewrites a file in the one layout, or says whether that would change it. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "cli/job.h"
@@ -10,14 +9,22 @@ enum { MOST_ERRORS = 20 };
 /* Adds the file to the session, and keeps its bytes there too. */
 static ExitCode add_file(Job *job, const char *path, JanusFile *file)
 {
-    job->file_text = read_file(path, MAX_SOURCE_BYTES, &file->length);
-    if (job->file_text == NULL)
-        return file->length > MAX_SOURCE_BYTES ? EXIT_WRONG : EXIT_USAGE;
-    file->text = arena_string(&job->janus.arena, job->file_text, file->length);
+    const ExitCode code = job_keep_file(job, path, file);
+    if (code != EXIT_OK)
+        return code;
     file->identity = surroundings_identify(&job->surroundings, path);
-    free(job->file_text);
-    job->file_text = NULL;
     return session_add_file(&job->janus, display_name(path), *file) ? EXIT_OK : job_refuse(job);
+}
+
+/* The files of --with may declare structs, without which the file could be misread. */
+static ExitCode add_companion(Job *job, const char *path)
+{
+    if (!is_shipped_path(path))
+        return add_file(job, path, &(JanusFile){0});
+    const JanusFile file = surroundings_include(&job->surroundings, path);
+    if (file.problem)
+        return complain(EXIT_USAGE, "cannot read '%s': %s", path, file.problem);
+    return session_add_file(&job->janus, path, file) ? EXIT_OK : job_refuse(job);
 }
 
 static ExitCode write_back(const char *path, const Buffer *text)
@@ -35,7 +42,7 @@ ExitCode command_fmt(Job *job)
     JanusFile file = {0};
     ExitCode code = add_file(job, job->path, &file);
     for (size_t i = 0; code == EXIT_OK && i < companions->count; i++)
-        code = add_file(job, companions->items[i], &(JanusFile){0});
+        code = add_companion(job, companions->items[i]);
     if (code != EXIT_OK)
         return code;
 
