@@ -278,7 +278,8 @@ static const Expr *operands_clash(Checker *checker, const AstExpr *ast, Operand 
     return NULL;
 }
 
-/* A shift, or a power: the result has the type of the left operand alone. */
+/* A shift, or a power: the result has the type of the left operand alone. A pliant exponent wraps to
+ * that type too, as in Jana, but a pliant shift count stays exact. */
 static Operand lower_counted(Checker *checker, const AstExpr *ast, Operand left, Operand right)
 {
     const Operator op = ast->binary.op;
