@@ -170,14 +170,14 @@ void forget_slot(Loop *loop, uint32_t object)
         forget_cells(loop, object, (Range){0});
 }
 
-/* Drops each end of the range that some cell may lie beyond. */
+/* Drops each end of the range that some cell may lie beyond, even a cell outside the bounds. */
 static void check_bounded(Loop *loop, uint32_t object)
 {
     Prover *prover = loop->prover;
     const Object *end = &prover->state.items[object];
     Term *indices = arena_allocate(&prover->arena, index_count(end), sizeof *indices);
     for (unsigned i = 0; i < index_count(end); i++)
-        indices[i] = unknown_number(prover, new_serial(prover, (Serial){0}), range_from(0));
+        indices[i] = unknown_number(prover, new_serial(prover, (Serial){0}), (Range){0});
     const Term cell = load_cell(prover, end, indices);
     const Range guess = loop->slots[object].forgotten.cells->range;
     Range kept = guess;
@@ -187,6 +187,19 @@ static void check_bounded(Loop *loop, uint32_t object)
                     holds(prover, term_in_range(&prover->terms, cell, range_up_to(guess.high)));
     if (!range_within(kept, guess))
         forget_cells(loop, object, kept);
+}
+
+/* Equal arrays may still differ outside their bounds, where a candidate can look. The next head
+ * has the cells of the start, so the candidates must be checked on those very cells. */
+static void check_kept(Loop *loop, uint32_t object, const Object *expected)
+{
+    Prover *prover = loop->prover;
+    Object *end = &prover->state.items[object];
+    if (end->cells == expected->cells ||
+        holds(prover, contents_equal(prover, end, (View){0}, expected, (View){0})))
+        end->cells = expected->cells;
+    else
+        forget_cells(loop, object, (Range){0});
 }
 
 static void check_slot(Loop *loop, uint32_t object, Term next_round)
@@ -203,9 +216,8 @@ static void check_slot(Loop *loop, uint32_t object, Term next_round)
         check_bounded(loop, object);
     else if (slot->cells_form == FORM_SWEPT && !check_sweeps(loop, object, &expected))
         forget_cells(loop, object, cells_range(prover, loop->start.items[object].cells));
-    else if (slot->cells_form == FORM_KEPT && end->cells != expected.cells &&
-             !holds(prover, contents_equal(prover, end, (View){0}, &expected, (View){0})))
-        forget_cells(loop, object, (Range){0});
+    else if (slot->cells_form == FORM_KEPT)
+        check_kept(loop, object, &expected);
 }
 
 void check_guess(Loop *loop)
