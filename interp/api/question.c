@@ -1,4 +1,5 @@
-/* Reads the texts of --vary and --assume, and notes what stays fixed. */
+/* Poses a Question: what varies, what is assumed, and what stays fixed. For `janus verify` that
+ * comes from the texts of --vary and --assume, and for `janus test` from a procedure's heading. */
 #include "api/question.h"
 
 #include <string.h>
@@ -23,7 +24,7 @@ typedef struct Poser {
     Janus *janus;
     Question *question;
     VECTOR(Wish) wishes;
-    const Variable *scope; /* the last one that a Formula can name */
+    const Variable *scope; /* the last variable that a Formula can name */
 } Poser;
 
 static Text trimmed(const char *start, const char *end)
@@ -66,7 +67,7 @@ static bool read_wish(Poser *poser, const char *text)
     return (name.start < name.end && (*next == '=' || *next == '\0')) || malformed(janus, text);
 }
 
-/* A name covers that variable, or all the leaves of that struct. */
+/* Whether the name is the variable's own, or that of a struct which the variable is a leaf of. */
 static bool covers(const Name *name, const Variable *variable)
 {
     const size_t length = strlen(name->text);
@@ -88,25 +89,13 @@ static const Routine *main_routine(const Janus *janus)
     return main && main->is_main ? main->routines : NULL;
 }
 
-/* That of the struct, for one of its leaves. */
-static const Name *whole_name(const Variable *variable)
-{
-    return variable->member.record ? variable->member.whole : variable->name;
-}
-
 /* Starting values */
 
-/* The dimensions of a struct's field come last, and are part of its type. */
-static unsigned field_rank(const Variable *variable)
-{
-    const Member member = variable->member;
-    return member.record ? member.record->leaves[member.leaf].rank : 0;
-}
-
-/* Zero, with a size of 1 in each dimension that the type leaves open. */
+/* Zero, with a size of 1 in each dimension that the type leaves open. The dimensions of a struct's
+ * field come last, and are part of its type. */
 static Value placeholder(Janus *janus, const Variable *variable, unsigned rank)
 {
-    const unsigned open = rank - field_rank(variable);
+    const unsigned open = member_whole_rank(variable->member, rank);
     int64_t *sizes = arena_allocate(&janus->arena, rank, sizeof *sizes);
     for (unsigned i = 0; i < rank; i++)
         sizes[i] =
@@ -119,9 +108,9 @@ static void reserve_arrays(Janus *janus, const Routine *routine, const Wish *wis
 {
     for (uint32_t i = 0; wish->sizes.count > 0 && i < routine->parameter_count; i++) {
         const Variable *variable = routine->variables.items[i];
-        const unsigned rank = (unsigned)wish->sizes.count + field_rank(variable);
-        if (covers(wish->name, variable) && variable->rank > field_rank(variable) &&
-            rank >= variable->rank && !store_find(&janus->store, whole_name(variable)) &&
+        const unsigned rank = (unsigned)wish->sizes.count + variable->rank - written_rank(variable);
+        if (covers(wish->name, variable) && written_rank(variable) > 0 && rank >= variable->rank &&
+            !store_find(&janus->store, written_name(variable)) &&
             !has_parameter(main_routine(janus), variable->name))
             store_put(&janus->store,
                       (StoreEntry){variable->name, placeholder(janus, variable, rank),
@@ -190,7 +179,7 @@ static Formula any_size(Poser *poser, const Name *array)
     const Variable *size = add_number(poser, session_name(janus, name.text), TYPE_EXACT);
     buffer_release(&name);
     VECTOR_PUSH(&janus->heap, poser->question->variations,
-                (Variation){size->index, {.has_low = true, .low = ONE}});
+                (Variation){size->index, range_from(ONE)});
     Expr *read = ARENA_NEW(&janus->arena, Expr);
     *read = (Expr){.kind = EXPR_READ, .type = TYPE_EXACT, .place.variable = size};
     return (Formula){read};
@@ -275,7 +264,7 @@ static bool vary(Poser *poser, const Wish *wish, const Variable *variable, const
                            .size_count = (unsigned)wish->sizes.count};
     if (variation_of(poser->question, variable->index))
         return session_fail(janus, "--vary names '%s' twice", variable->name->text);
-    if (variation.size_count > variable->rank - field_rank(variable))
+    if (variation.size_count > written_rank(variable))
         return session_fail(janus, "--vary '%s' gives more sizes than '%s' has dimensions",
                             wish->text, wish->name->text);
     if (!read_range(janus, wish, variable->type, &variation.range))
@@ -295,6 +284,32 @@ static bool grant(Poser *poser, const Wish *wish)
         if (covers(wish->name, question->variables.items[i]))
             ok = vary(poser, wish, question->variables.items[i], sizes);
     return ok;
+}
+
+static bool get_same_sizes(const Question *question, uint32_t one, uint32_t other)
+{
+    const Variation *a = variation_of(question, one);
+    const Variation *b = variation_of(question, other);
+    const unsigned count = a ? a->size_count : 0;
+    bool are_same = count == (b ? b->size_count : 0);
+    for (unsigned i = 0; are_same && i < count; i++)
+        are_same = exprs_same(a->sizes[i].expr, b->sizes[i].expr);
+    return are_same;
+}
+
+/* Each field of an array of structs is an array of its own, and they must keep one shape. */
+static bool check_fields(const Poser *poser)
+{
+    const Question *question = poser->question;
+    for (uint32_t i = 0; i < question->routine->parameter_count; i++) {
+        const Member member = question->variables.items[i]->member;
+        if (member.leaf > 0 && !get_same_sizes(question, i - 1, i))
+            return session_fail(poser->janus,
+                                "--vary must give all fields of '%s' the same size, as --vary "
+                                "'%s[SIZE]' does",
+                                member.whole->text, member.whole->text);
+    }
+    return true;
 }
 
 static bool is_in_a_size(const Poser *poser, const Name *name)
@@ -369,13 +384,15 @@ static void note_fixtures(Poser *poser, uint32_t i, bool was_given)
     const Variable *variable = question->variables.items[i];
     const Variation *variation = variation_of(question, i);
     const Declaration *in_main = declaration_in_main(poser->janus, variable->name);
-    if (variation && variation->size_count == variable->rank)
+    if (variation && variation->size_count == written_rank(variable))
         return;
     if (in_main && !was_given && !question->routine->is_main)
         VECTOR_PUSH(heap, question->fixtures, (Fixture){i, variation != NULL});
 
     const Expr *in_size = find_varied_in_sizes(question, question->routine->defaults[i]);
-    const Expr *read = in_size = in_size ? in_size : find_varied_in_sizes(question, in_main);
+    if (in_size == NULL)
+        in_size = find_varied_in_sizes(question, in_main);
+    const Expr *read = in_size;
     if (read == NULL && in_main && variation == NULL)
         read = find_access_in_declaration(in_main, reads_varied, question);
     if (read)
@@ -408,10 +425,11 @@ static Posing pose(Poser *poser, const Request *request)
         ok = find_or_add_variable(poser, &poser->wishes.items[i]);
     for (size_t i = 0; ok && i < poser->wishes.count; i++)
         ok = grant(poser, &poser->wishes.items[i]);
+    ok = ok && check_fields(poser);
     for (size_t i = 0; ok && i < request->assumption_count; i++)
         ok = read_assumption(poser, request->assumptions[i]);
     for (uint32_t i = 0; ok && i < janus->entry->parameter_count; i++)
-        note_fixtures(poser, i, was_given[whole_name(janus->entry->variables.items[i])->id]);
+        note_fixtures(poser, i, was_given[written_name(janus->entry->variables.items[i])->id]);
     return ok ? POSED : POSING_BAD_OPTION;
 }
 
@@ -436,7 +454,7 @@ void pose_claim(Janus *janus, Procedure *procedure, Question *question)
     for (uint32_t i = 0; i < routine->parameter_count; i++) {
         const Variable *parameter = routine->variables.items[i];
         const Declaration *written = routine->defaults[i];
-        const unsigned count = parameter->rank - field_rank(parameter);
+        const unsigned count = written_rank(parameter);
         if (parameter->member.record == NULL || parameter->member.leaf == 0) {
             sizes = arena_allocate(&janus->arena, count, sizeof *sizes);
             for (unsigned j = 0; j < count; j++)

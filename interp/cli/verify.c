@@ -1,4 +1,4 @@
-/* `janus verify` */
+/* `janus verify`: poses the question, shows the answer, and saves a counterexample. */
 #include <inttypes.h>
 #include <string.h>
 
@@ -16,31 +16,38 @@ static void show_progress(Method method, uint64_t done)
                       method & (METHOD_SYMBOLIC | METHOD_INDUCTION) ? "steps" : "inputs");
 }
 
-static bool sets(const char *setting, const Name *name)
+/* The setting may name the varied variable itself, or a struct that the variable is a field of. */
+static void warn_if_overriding(const Question *question, const char *setting)
 {
     setting += strspn(setting, " \t");
     const size_t length = strcspn(setting, "=[ \t");
-    return strlen(name->text) == length && strncmp(setting, name->text, length) == 0;
+    for (uint32_t i = 0; i < question->routine->parameter_count; i++) {
+        const char *const name = question->variables.items[i]->name->text;
+        if (variation_of(question, i) && strncmp(name, setting, length) == 0 &&
+            (name[length] == '\0' || name[length] == '.')) {
+            caution("to replay the counterexample, leave out the --set of '%.*s', which would "
+                    "override it",
+                    (int)length, setting);
+            return;
+        }
+    }
 }
 
 static ExitCode save_counterexample(Job *job, const Question *question, const Answer *answer)
 {
     const Words *settings = &job->options->settings;
+    for (size_t i = 0; job->options->save && i < settings->count; i++)
+        warn_if_overriding(question, settings->items[i]);
     Store store = {.types = &job->janus.types};
     for (uint32_t i = 0; i < question->routine->parameter_count; i++) {
-        const Name *name = question->variables.items[i]->name;
-        store_put(&store, (StoreEntry){name, .value = answer->counterexample[i],
-                                       .member = question->variables.items[i]->member});
-        for (size_t j = 0; job->options->save && j < settings->count; j++)
-            if (variation_of(question, i) && sets(settings->items[j], name))
-                caution("to replay the counterexample, leave out the --set of '%s', which would "
-                        "override it",
-                        name->text);
+        const Variable *variable = question->variables.items[i];
+        store_put(&store, (StoreEntry){variable->name, .value = answer->counterexample[i],
+                                       .member = variable->member});
     }
     return job_save(job, &store);
 }
 
-/* The report in words has these warnings in it. */
+/* Only for JSON, since the report in words contains these warnings already. */
 static void warn_of_fixtures(const Question *question)
 {
     for (size_t i = 0; i < question->fixtures.count; i++) {
