@@ -65,9 +65,8 @@ static void fill(Inquiry *inquiry, uint32_t variable, Value value)
             int_assign(heap, &inquiry->input.items[first + cell], pin.value);
     }
     /* When a size changes, a number may move to an array that has another range. */
-    const Type type = value.type == TYPE_STACK ? TYPE_EXACT : value.type;
     for (size_t i = 0; i < count; i++)
-        cell_store(inquiry->types, type, &varied_cells(value)[i],
+        cell_store(inquiry->types, number_type(value.type), &varied_cells(value)[i],
                    range_nearest(range, inquiry->input.items[first + i]));
 }
 

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { WIDEST_QUOTE = 60, LONGEST_LINE = 100 };
+enum { LONGEST_LINE = 100 };
 
 const char *verdict_name(Verdict verdict)
 {

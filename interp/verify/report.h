@@ -4,6 +4,8 @@
 
 #include "verify/verify.h"
 
+enum { WIDEST_QUOTE = 60 }; /* in characters of the program's text */
+
 /* report.c */
 
 const char *verdict_name(Verdict verdict);

@@ -4,7 +4,7 @@
 #include "value/format.h"
 #include "verify/report.h"
 
-enum { MOST_CELLS_SHOWN = 8, WIDEST_QUOTE = 60 };
+enum { MOST_CELLS_SHOWN = 8 };
 
 static const char *name_of(const Question *question, uint32_t variable)
 {

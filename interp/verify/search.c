@@ -1,6 +1,5 @@
 /* Chooses inputs to run: samples, the leads that reasoning has found, or all of them. */
 #include "base/random.h"
-#include "verify/inquiry.h"
 #include "verify/prove.h"
 
 /* A sample that is large, or that runs for long, is dropped, so that it cannot take the time of all

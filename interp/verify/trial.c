@@ -27,11 +27,6 @@ static bool has_assumption(Block block)
     return false;
 }
 
-static Block asked_body(const Question *question)
-{
-    return routine_body(question->machine->program->arena, question->routine, question->direction);
-}
-
 uint32_t assuming_statements(const Question *question)
 {
     const Block body = asked_body(question);
@@ -124,10 +119,10 @@ static void record_bounds(const Inquiry *inquiry, Range *bounds, const Value *va
     for (uint32_t i = 0; i < inquiry->question->routine->parameter_count; i++) {
         const Cell *const cells = varied_cells(values[i]);
         const size_t count = varied_count(values[i]);
+        const Type type = number_type(values[i].type);
         for (size_t j = 0; j < count; j++)
-            include_in_bounds(
-                inquiry, &bounds[i],
-                range_point(cell_load(inquiry->types, values[i].type, cells[j], &spare)));
+            include_in_bounds(inquiry, &bounds[i],
+                              range_point(cell_load(inquiry->types, type, cells[j], &spare)));
     }
     int_clear(inquiry->types->heap, &spare);
 }

@@ -151,10 +151,22 @@ static inline const Variation *variation_of(const Question *question, uint32_t v
     return NULL;
 }
 
-/* How many statements of the routine's body reach to its last `assume`; 0 if it has none. */
+/* The routine's body, in the direction that is asked about. */
+static inline Block asked_body(const Question *question)
+{
+    return routine_body(question->machine->program->arena, question->routine, question->direction);
+}
+
+/* The type of the numbers in a variable of that type. */
+static inline Type number_type(Type type)
+{
+    return type == TYPE_STACK ? TYPE_EXACT : type;
+}
+
+/* How many statements that body has up to and with its last `assume`; 0 if it has none. */
 uint32_t assuming_statements(const Question *question);
 
-/* How many cells of the value vary, and where they are. */
+/* What a Variation varies: the cells of a scalar or an array, or the items of a stack. */
 size_t varied_count(Value value);
 Cell *varied_cells(Value value);
 

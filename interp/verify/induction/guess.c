@@ -65,18 +65,13 @@ void note_assertions(Loop *loop)
 
 /* Steps */
 
-static Type value_type(const Object *object)
-{
-    return object->type == TYPE_STACK ? TYPE_EXACT : object->type;
-}
-
 Term change_of(Loop *loop, uint32_t object)
 {
     Prover *prover = loop->prover;
     const Object *end = &prover->state.items[object];
     const Term change =
         term_subtract(&prover->terms, end->value, loop->slots[object].forgotten.value);
-    if (!range_is_bounded(prover->ranges[value_type(end)]))
+    if (!range_is_bounded(value_range(prover, end)))
         return change;
     const Int modulus = prover->moduli[end->type];
     const Int low = calculate(&prover->heap, modulus, OP_DIVIDE, int_small(-2));
@@ -126,7 +121,7 @@ static void find_kept_cells(Loop *loop)
 static void find_distances(Loop *loop, Term condition, unsigned depth)
 {
     const Atom *atom = term_atom(&loop->prover->terms, condition);
-    if (atom && (atom->kind == ATOM_ZERO || atom->kind == ATOM_NATURAL))
+    if (atom && is_comparison(atom))
         VECTOR_PUSH(&loop->prover->heap, loop->distances,
                     (Distance){*atom->operands, atom->kind == ATOM_ZERO});
     for (int i = 0; atom && atom->kind == ATOM_BOTH && depth < DEEPEST_CONDITION && i < 2; i++)
@@ -180,7 +175,7 @@ static void count_rounds(Loop *loop, Distance distance)
     }
     propose_limit(loop, term_divide(terms, left, step));
     for (uint32_t i = 0; i < loop->start.count; i++) {
-        const Type type = value_type(&loop->start.items[i]);
+        const Type type = number_type(loop->start.items[i].type);
         if (loop->slots[i].value_form == FORM_STEPPED && range_is_bounded(prover->ranges[type]))
             propose_limit(loop,
                           term_divide(terms,

@@ -2,7 +2,7 @@
  * last `assume`. Blind sampling would hardly ever meet `assume x + y = 1000`. */
 #include "verify/induction/plan.h"
 
-enum { GUIDE_MEMORY = 1 << 26, GUIDE_GUESSES = 400 };
+enum { GUIDE_MEMORY = 1 << 26 };
 
 struct Guide {
     Prover prover;
@@ -50,7 +50,7 @@ static void gather_assumptions(Prover *prover, void *context)
     if (is_possible && prover->argument.obstacle == NULL)
         narrow(prover, inputs);
     is_possible = is_possible && run_asked(prover, assuming_statements(inquiry->question)) &&
-                  decide(&prover->decider, GUIDE_GUESSES) != IMPOSSIBLE;
+                  decide(&prover->decider, MOST_GUESSES) != IMPOSSIBLE;
     if (prover->argument.obstacle || prover->open.count > 0 || prover->claims.count > 0)
         return;
     if (is_possible)
@@ -76,7 +76,7 @@ static void draw_lead(Prover *prover, void *context)
 {
     Guide *guide = context;
     prover->decider.linear.seed = &prover->inquiry->seed;
-    guide->has_lead = decide(&prover->decider, GUIDE_GUESSES) != IMPOSSIBLE;
+    guide->has_lead = decide(&prover->decider, MOST_GUESSES) != IMPOSSIBLE;
     if (guide->has_lead)
         prover->inquiry->lead = lead_from_guess(prover);
 }

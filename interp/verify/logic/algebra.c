@@ -9,11 +9,6 @@ typedef struct Factors {
     size_t count;
 } Factors;
 
-static Term sum_alone(Term term)
-{
-    return (Term){term.sum, ONE, 0};
-}
-
 /* Keeps the factors in order. Returns false if there are too many. */
 static bool add_factors(const Terms *terms, Factors *factors, Term term, unsigned depth)
 {
@@ -56,7 +51,7 @@ static Term multiply_sums(Terms *terms, Term a, Term b)
             const Term x = sum_part(terms, a.sum, i);
             const Term y = sum_part(terms, b.sum, j);
             product = term_add(terms, product,
-                               term_scale(terms, monomial(terms, sum_alone(x), sum_alone(y)),
+                               term_scale(terms, monomial(terms, sum_term(x.sum), sum_term(y.sum)),
                                           calculate(terms->heap, x.scale, OP_MULTIPLY, y.scale)));
         }
     }
@@ -67,7 +62,7 @@ Term term_multiply(Terms *terms, Term a, Term b)
 {
     if (a.sum == NULL || b.sum == NULL)
         return a.sum ? term_scale(terms, a, b.offset) : term_scale(terms, b, a.offset);
-    const Term product = term_scale(terms, multiply_sums(terms, sum_alone(a), sum_alone(b)),
+    const Term product = term_scale(terms, multiply_sums(terms, sum_term(a.sum), sum_term(b.sum)),
                                     calculate(terms->heap, a.scale, OP_MULTIPLY, b.scale));
     const Term rest = term_add(terms, term_scale(terms, (Term){a.sum, a.scale, 0}, b.offset),
                                term_scale(terms, b, a.offset));

@@ -15,7 +15,7 @@ static void add_to_parity(Terms *terms, Parity *parity, Term term)
         parity->constant = calculate(terms->heap, parity->constant, OP_XOR, term.offset);
     } else if (term.scale == MINUS_ONE && term.offset == ONE && term_is_bit(terms, term)) {
         add_to_parity(terms, parity, constant(ONE));
-        add_to_parity(terms, parity, (Term){term.sum, ONE, 0});
+        add_to_parity(terms, parity, sum_term(term.sum));
     } else if (is_plain_atom(terms, term, ATOM_XOR)) {
         const Atom *atom = term_atom(terms, term);
         for (uint32_t i = 0; i < atom->count; i++)

@@ -200,9 +200,9 @@ static void compare_bits(Circuit *circuit, Word *word, const Atom *atom)
 static void compute_bits(Circuit *circuit, Word *word, const Atom *atom, int64_t weight)
 {
     const Term *operands = atom->operands;
-    if (atom->kind == ATOM_BIT_AND || atom->kind == ATOM_BIT_OR || atom->kind == ATOM_XOR) {
+    if (is_bitwise(atom)) {
         combine_bits(circuit, word, atom, weight);
-    } else if (atom->kind == ATOM_NATURAL || atom->kind == ATOM_ZERO) {
+    } else if (is_comparison(atom)) {
         compare_bits(circuit, word, atom);
     } else if (atom->kind == ATOM_PRODUCT || atom->kind == ATOM_BOTH) {
         const Word *a = term_word(circuit, operands[0], weight);

@@ -18,17 +18,12 @@ static void forget_atoms(Decider *decider, size_t count)
         *is_guessed(decider, VECTOR_POP(decider->guessed)->sum->atoms[0]) = false;
 }
 
-static bool has_definition(const Atom *atom)
-{
-    return atom->kind != ATOM_UNKNOWN && atom->kind != ATOM_OPAQUE;
-}
-
 /* An atom outside the constraints follows from its operands, or is free to be anything. */
 static bool evaluate_atom(Rewriter *evaluator, const Atom *atom, Term *image)
 {
     Decider *decider = evaluator->context;
     const uint32_t id = atom->sum->atoms[0];
-    if (!has_definition(atom) || (atom->kind >= ATOM_POWER && atom->kind <= ATOM_XOR))
+    if (!has_definition(atom) || atom->kind == ATOM_POWER || is_bitwise(atom))
         VECTOR_PUSH(evaluator->terms->heap, decider->met, atom);
     if (*is_guessed(decider, id))
         *image = constant(column_of(&decider->linear, id)->value);
@@ -86,7 +81,7 @@ static LinearResult guess(Decider *decider)
         if (fact->search != decider->search)
             continue;
         guess_atoms_of(decider, fact->sum);
-        ok = constrain(terms, &constraints, (Term){fact->sum, ONE, 0}, fact->range);
+        ok = constrain(terms, &constraints, sum_term(fact->sum), fact->range);
     }
     for (size_t i = 0; ok && i < decider->guessed.count; i++) {
         const Term atom = atom_term(decider->guessed.items[i]);
@@ -105,7 +100,7 @@ static bool take_in_false_facts(Decider *decider)
     for (size_t i = 0; i < decider->facts->list.count; i++) {
         Fact *fact = &decider->facts->list.items[i];
         if (fact->search == decider->search || fact->is_passed_on ||
-            range_contains(fact->range, guessed_value(decider, (Term){fact->sum, ONE, 0})))
+            range_contains(fact->range, guessed_value(decider, sum_term(fact->sum))))
             continue;
         fact->search = decider->search;
         has_found = true;

@@ -14,6 +14,8 @@
 #include "verify/logic/facts.h"
 #include "verify/logic/linear.h"
 
+enum { MOST_GUESSES = 400 }; /* in a thorough search */
+
 typedef enum Decision { IMPOSSIBLE, POSSIBLE, UNDECIDED } Decision;
 
 /* Two ranges, which together cover the values that a term can have. */

@@ -98,14 +98,14 @@ static bool pass_on(Facts *facts, const Atom *atom, bool holds)
 
 static bool is_condition(const Atom *atom)
 {
-    return atom->kind == ATOM_NATURAL || atom->kind == ATOM_ZERO || atom->kind == ATOM_BOTH;
+    return is_comparison(atom) || atom->kind == ATOM_BOTH;
 }
 
 bool facts_constrain(Facts *facts, Term term, Range range)
 {
     if (term.sum == NULL)
         return range_contains(range, term.offset);
-    range = range_meet(known_range(facts, (Term){term.sum, ONE, 0}),
+    range = range_meet(known_range(facts, sum_term(term.sum)),
                        range_unmap(facts->terms->heap, range, term.scale, term.offset));
     if (range_is_empty(range))
         return false;

@@ -178,7 +178,7 @@ static void multiply_facts(Decider *decider, Term factor, Term other)
     const size_t count = factor.sum->count == 1 ? decider->facts->list.count : 0;
     for (size_t i = 0; i < count && decider->guessed.count < MOST_GUESSED; i++) {
         const Fact fact = decider->facts->list.items[i];
-        const Term sum = {fact.sum, ONE, 0};
+        const Term sum = sum_term(fact.sum);
         bool is_linear = fact.sum->count > 1;
         for (uint32_t j = 0; j < fact.sum->count; j++)
             is_linear &= terms->atoms.items[fact.sum->atoms[j]]->kind != ATOM_PRODUCT;

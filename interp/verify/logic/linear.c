@@ -115,7 +115,7 @@ static Choice choose_atom(Linear *linear, const Constraints *constraints)
     return best;
 }
 
-/* Eliminating it */
+/* Eliminating the atom */
 
 /* Sorts the constraints into limits on the atom, and the rest. */
 static void separate(Terms *terms, const Constraints *constraints, Choice choice, Limits *limits,
@@ -124,7 +124,7 @@ static void separate(Terms *terms, const Constraints *constraints, Choice choice
     Heap *heap = terms->heap;
     for (size_t i = 0; i < constraints->count; i++) {
         const Constraint *each = &constraints->items[i];
-        const Int coefficient = term_coefficient(terms, (Term){each->sum, ONE, 0}, choice.atom);
+        const Int coefficient = term_coefficient(terms, sum_term(each->sum), choice.atom);
         if (coefficient == 0)
             VECTOR_PUSH(heap, *rest, *each);
         if (coefficient != 0 && each->range.has_low)

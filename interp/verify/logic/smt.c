@@ -21,14 +21,10 @@ static void use_term(Script *script, Term term)
         script->uses_atom[term.sum->atoms[i]] = true;
 }
 
-static bool is_bitwise(const Atom *atom)
-{
-    return atom->kind == ATOM_BIT_AND || atom->kind == ATOM_BIT_OR || atom->kind == ATOM_XOR;
-}
-
+/* Whether the script leaves the atom free within its range. SMT-LIB has no powers. */
 static bool is_free(const Atom *atom)
 {
-    return atom->kind == ATOM_UNKNOWN || atom->kind == ATOM_OPAQUE || atom->kind == ATOM_POWER;
+    return !has_definition(atom) || atom->kind == ATOM_POWER;
 }
 
 static bool is_cell(const Atom *atom)
@@ -114,7 +110,7 @@ static void write_term(Script *script, Term term)
         write_pattern(script, "({+|bvadd} A B)", (Term){term.sum, term.scale, 0},
                       constant(term.offset));
     else if (term.scale != ONE)
-        write_pattern(script, "({*|bvmul} A B)", constant(term.scale), (Term){term.sum, ONE, 0});
+        write_pattern(script, "({*|bvmul} A B)", constant(term.scale), sum_term(term.sum));
     else if (term.sum->count == 1)
         buffer_printf(&script->text, "a%" PRIu32, term.sum->atoms[0]);
     else
@@ -186,18 +182,17 @@ static void write_operation(Script *script, const Atom *atom)
     const Terms *terms = script->facts->terms;
     const Term a = atom->operands[0];
     const Term b = atom->operands[atom->count > 1];
-    const Range bit = range_between(0, ONE);
     if (is_bitwise(atom))
         write_bitwise(script, atom);
     else if (atom->kind == ATOM_QUOTIENT)
         write_quotient(script, a, b);
     else
         write_pattern(script,
-                      atom->kind == ATOM_NATURAL                ? "(ite ({>=|bvsge} A O) I O)"
-                      : atom->kind == ATOM_ZERO                 ? "(ite (= A O) I O)"
-                      : range_within(term_range(terms, a), bit) ? "(ite (= A I) B O)"
-                      : range_within(term_range(terms, b), bit) ? "(ite (= B I) A O)"
-                                                                : "({*|bvmul} A B)",
+                      atom->kind == ATOM_NATURAL ? "(ite ({>=|bvsge} A O) I O)"
+                      : atom->kind == ATOM_ZERO  ? "(ite (= A O) I O)"
+                      : term_is_bit(terms, a)    ? "(ite (= A I) B O)"
+                      : term_is_bit(terms, b)    ? "(ite (= B I) A O)"
+                                                 : "({*|bvmul} A B)",
                       a, b);
 }
 
@@ -232,7 +227,7 @@ static void write_cell(Script *script, const Atom *atom)
 /* An atom that cannot be expressed stays free within its range, which can only add failures. */
 static void write_atom(Script *script, const Atom *atom)
 {
-    const Term self = {atom->sum, ONE, 0};
+    const Term self = atom_term(atom);
     const Range range = atom->sum->range;
     const bool is_defined =
         !is_free(atom) &&
@@ -257,7 +252,7 @@ static void write_sum(Script *script, Sum *sum)
         write_atom(script, terms->atoms.items[sum->atoms[0]]);
         return;
     }
-    write_pattern(script, "(define-fun A () number ({+|bvadd}", (Term){sum, ONE, 0}, constant(0));
+    write_pattern(script, "(define-fun A () number ({+|bvadd}", sum_term(sum), constant(0));
     for (uint32_t i = 0; i < sum->count; i++)
         write_pattern(script, " A", sum_part(terms, sum, i), constant(0));
     buffer_add(&script->text, "))\n");

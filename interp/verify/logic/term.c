@@ -196,7 +196,7 @@ Range atom_range(const Terms *terms, const Atom *atom, Range (*range_of)(void *c
                  void *context)
 {
     Heap *heap = terms->heap;
-    if (atom->kind == ATOM_UNKNOWN || atom->kind == ATOM_OPAQUE)
+    if (!has_definition(atom))
         return (Range){0};
     Range a = range_of(context, atom->operands[0]);
     const Range b = atom->count > 1 ? range_of(context, atom->operands[1]) : a;

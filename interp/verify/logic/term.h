@@ -94,9 +94,30 @@ static inline const Atom *term_atom(const Terms *terms, Term term)
     return term.sum && term.sum->count == 1 ? terms->atoms.items[term.sum->atoms[0]] : NULL;
 }
 
+/* Whether the atom's value follows from the values of its operands. */
+static inline bool has_definition(const Atom *atom)
+{
+    return atom->kind != ATOM_UNKNOWN && atom->kind != ATOM_OPAQUE;
+}
+
+static inline bool is_bitwise(const Atom *atom)
+{
+    return atom->kind == ATOM_BIT_AND || atom->kind == ATOM_BIT_OR || atom->kind == ATOM_XOR;
+}
+
+static inline bool is_comparison(const Atom *atom)
+{
+    return atom->kind == ATOM_NATURAL || atom->kind == ATOM_ZERO;
+}
+
+static inline Term sum_term(Sum *sum)
+{
+    return (Term){sum, ONE, 0};
+}
+
 static inline Term atom_term(const Atom *atom)
 {
-    return (Term){atom->sum, ONE, 0};
+    return sum_term(atom->sum);
 }
 
 static inline bool is_plain_atom(const Terms *terms, Term term, AtomKind kind)

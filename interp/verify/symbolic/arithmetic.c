@@ -1,12 +1,7 @@
 /* The rules of value/domain.c, on terms. */
 #include "verify/induction/plan.h"
 
-enum {
-    MOST_COUNTS = 130,
-    LARGEST_EXPONENT = 64,
-    MOST_BITS = 1 << 16,
-    MOST_SCALINGS_SEARCHED = 256
-};
+enum { MOST_COUNTS = 130, LARGEST_EXPONENT = 64, MOST_SCALINGS_SEARCHED = 256 };
 
 static const char TOO_LARGE[] = "a number may grow too large to follow";
 
@@ -119,7 +114,7 @@ static bool apply_count(Prover *prover, Type type, Term *a, Operator op, Term co
         const Term is_longer = term_compare(terms, excess, OP_GREATER, constant(0));
         count =
             term_narrow(terms, term_subtract(terms, count, term_multiply(terms, is_longer, excess)),
-                        (Range){.has_high = true, .high = int_small(domain->bits)});
+                        range_up_to(int_small(domain->bits)));
     }
     const bool is_unbounded = domain->kind == DOMAIN_UNBOUNDED;
     const Range counts = range_meet(known_range(&prover->facts, count), range_from(0));

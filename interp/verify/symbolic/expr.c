@@ -64,7 +64,7 @@ static bool query(Prover *prover, const Expr *expr, Term *value)
         *value = view_rank(prover, view) > 0 ? constant(0) : load(prover, view);
         return true;
     }
-    *value = object->rank ? object->sizes[view.count] : object->value;
+    *value = size_of(object, view.count);
     if (expr->kind == EXPR_SIZE)
         return true;
     const Term top = term_subtract(&prover->terms, object->value, constant(ONE));

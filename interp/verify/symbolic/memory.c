@@ -97,12 +97,13 @@ Cells *sweep_cells(Prover *prover, Cells *under, Sweep sweep)
 
 int64_t count_cells(const Object *object, unsigned dimension)
 {
-    const Term *sizes = object->type == TYPE_STACK ? &object->value : object->sizes;
     int64_t count = 1;
-    for (unsigned i = dimension; i < index_count(object); i++)
-        if (sizes[i].sum || !int_is_small(sizes[i].offset) ||
-            __builtin_mul_overflow(count, int_small_value(sizes[i].offset), &count))
+    for (unsigned i = dimension; i < index_count(object); i++) {
+        const Term size = size_of(object, i);
+        if (size.sum || !int_is_small(size.offset) ||
+            __builtin_mul_overflow(count, int_small_value(size.offset), &count))
             return -1;
+    }
     return count;
 }
 

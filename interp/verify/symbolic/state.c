@@ -68,11 +68,6 @@ Term views_overlap(Prover *prover, View a, View b)
     return overlap;
 }
 
-static Term size_of(const Object *object, unsigned dimension)
-{
-    return object->type == TYPE_STACK ? object->value : object->sizes[dimension];
-}
-
 static Term shapes_equal(Terms *terms, const Object *a, View in_a, const Object *b, View in_b)
 {
     Term equal = constant(ONE);

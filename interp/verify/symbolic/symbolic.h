@@ -14,6 +14,8 @@
 #include "verify/logic/decide.h"
 #include "verify/prove.h"
 
+enum { MOST_BITS = 1 << 16 }; /* in a number that the prover follows */
+
 typedef struct Cells Cells;
 typedef struct Plan Plan;
 
@@ -151,10 +153,16 @@ static inline unsigned index_count(const Object *object)
     return object->type == TYPE_STACK ? 1 : object->rank;
 }
 
-/* Of its cells, or of its one value. */
+/* An array's size in that dimension, or a stack's depth. */
+static inline Term size_of(const Object *object, unsigned dimension)
+{
+    return object->type == TYPE_STACK ? object->value : object->sizes[dimension];
+}
+
+/* The range that the object's type allows each of its numbers. */
 static inline Range value_range(const Prover *prover, const Object *object)
 {
-    return prover->ranges[object->type == TYPE_STACK ? TYPE_EXACT : object->type];
+    return prover->ranges[number_type(object->type)];
 }
 
 static inline void use_rule(Prover *prover, Rule rule)
@@ -168,32 +176,46 @@ static inline void use_rule(Prover *prover, Rule rule)
 void prover_try(Prover *prover, void (*work)(Prover *prover, void *context), void *context);
 void prover_open(Prover *prover, Inquiry *inquiry, Plan *plan, size_t memory);
 void prover_close(Prover *prover);
-/* Makes the inputs, and assumes what the question does. */
+/* Records why the attempt cannot cover all inputs, and returns false. */
+bool give_up(Prover *prover, const char *obstacle);
+/* These return whether the attempt may go on. take_step looks at the clock only now and then. */
+bool may_take_time(Prover *prover);
+bool take_step(Prover *prover);
+Mark mark_knowledge(const Prover *prover);
+void retract(Prover *prover, Mark mark);
+/* Adds what the attempt has left open to its argument, and gives the inquiry its hints. */
+void sum_up(Prover *prover);
+
+/* start.c */
+
+/* Makes the inputs, and assumes what the question assumes. */
 bool begin_inputs(Prover *prover);
-/* Runs the first statements of the asked routine on the inputs: so many, or all. */
+/* Runs the asked routine on the inputs, but no more than `count` statements of its body. */
 bool run_asked(Prover *prover, uint32_t count);
 
 /* obligation.c */
 
-bool give_up(Prover *prover, const char *obstacle);
-bool take_step(Prover *prover);
-Mark mark_knowledge(const Prover *prover);
-void retract(Prover *prover, Mark mark);
 /* Whether the condition is shown to follow from the facts. */
 bool holds(Prover *prover, Term condition);
 /* The same, where it is not worth asking Z3. */
 bool plainly_holds(Prover *prover, Term condition);
+/* The program fails unless the condition holds. The Mood says what becomes of it, and in each mood
+ * it is a fact afterwards. */
 bool require(Prover *prover, Term condition, Span span);
 bool require_that(Prover *prover, Term a, Operator op, Term b, Span span);
+/* Leaves open that the loop or the call ends. The condition only guides the next plan. */
 void doubt_ending(Prover *prover, Term condition, const Stmt *stmt, Span span);
+
+/* lead.c */
+
 /* The inputs in the decider's latest guess. */
 Lead lead_from_guess(Prover *prover);
-/* Gives them to the inquiry, to be run later. */
+/* Gives those inputs to the inquiry, to be run later. */
 void leave_lead(Prover *prover);
 /* Looks for an input that gets to this point, and leaves it as a lead. */
 void find_lead(Prover *prover);
-/* Adds what the attempt has left open to its argument, and gives the inquiry its hints. */
-void sum_up(Prover *prover);
+/* Gives the inquiry each constant that something was compared with. */
+void collect_hints(Prover *prover);
 
 /* solver.c: returns whether Z3 shows that none of these can fail. If one can, it leaves a lead. */
 bool z3_proves(Prover *prover, const Obligation *obligations, size_t count, double share);
