@@ -40,7 +40,7 @@ static uint64_t scaled(uint64_t count)
     return count * (factor ? strtoul(factor, NULL, 10) : 1);
 }
 
-/* It counts how often it is asked, so that no result depends on the machine's speed. */
+/* A clock that counts how often it is read, so that no result depends on the machine's speed. */
 static double tick(void)
 {
     static uint64_t count;
@@ -55,7 +55,7 @@ static Answer answer_by(Janus *janus, Question question, unsigned methods, doubl
     return verify(&question, &janus->errors);
 }
 
-/* Also where a run has then contradicted the proof, or no input was found. */
+/* Whether the reasoning was complete, even if a run then contradicted it or no input was found. */
 static bool has_proof(Answer answer)
 {
     return answer.argument.paths > 0 && answer.argument.open_count == 0 &&
@@ -242,24 +242,13 @@ typedef struct Plant {
     const char *right, *wrong;
 } Plant;
 
-static const char *const fft_to_60[] = {"log2N=59..60",
-                                        "reals[2 ** log2N]",
-                                        "imags[2 ** log2N]",
-                                        "twiddle_m[2 ** log2N / 4]",
-                                        "twiddle_i[2 ** log2N / 4]",
-                                        NULL};
-static const char *const any_fft[] = {"log2N=2..",
-                                      "reals[2 ** log2N]",
-                                      "imags[2 ** log2N]",
-                                      "twiddle_m[2 ** log2N / 4]",
-                                      "twiddle_i[2 ** log2N / 4]",
-                                      NULL};
-static const char *const large_fft[] = {"log2N=42..42",
-                                        "reals[2 ** log2N]",
-                                        "imags[2 ** log2N]",
-                                        "twiddle_m[2 ** log2N / 4]",
-                                        "twiddle_i[2 ** log2N / 4]",
-                                        NULL};
+#define FFT_ARRAYS                                                                                 \
+    "reals[2 ** log2N]", "imags[2 ** log2N]", "twiddle_m[2 ** log2N / 4]",                         \
+        "twiddle_i[2 ** log2N / 4]"
+
+static const char *const fft_to_60[] = {"log2N=59..60", FFT_ARRAYS, NULL};
+static const char *const any_fft[] = {"log2N=2..", FFT_ARRAYS, NULL};
+static const char *const large_fft[] = {"log2N=42..42", FFT_ARRAYS, NULL};
 static const char *const large_dct[] = {"log2N=42..42", "reals[2 ** log2N]",
                                         "twiddle_m[2 ** log2N]", "twiddle_i[2 ** log2N]", NULL};
 static const char *const any_number[] = {"number=0..", NULL};
@@ -316,7 +305,6 @@ static bool is_proved(const Plant *plant, const char *text, double time)
         EXPECT(janus->findings.list.items[i]->severity == SEVERITY_WARNING, "%s: %s", plant->wrong,
                janus->findings.list.items[i]->message);
     const Answer answer = answer_by(janus, question, METHOD_INDUCTION, time);
-
     janus_close(janus);
     return has_proof(answer);
 }

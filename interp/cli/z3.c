@@ -1,3 +1,4 @@
+/* Runs Z3 as a child process. The script is in a temporary file, so that writing cannot block. */
 #include "cli/z3.h"
 
 #include <fcntl.h>
@@ -14,7 +15,7 @@ enum { POLL_MILLISECONDS = 50, CHUNK = 1 << 14, LONGEST_LIMIT = 1000000 };
 
 extern char **environ;
 
-/* Its own limit on time ends it even if this process is killed first. */
+/* Z3 gets a limit on time of its own, so that it ends even if this process is killed first. */
 static bool start(pid_t *child, int input, int output, double seconds)
 {
     char name[] = "z3";

@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 
-/* Adds what it prints to `answer`. Returns false if it could not be started. */
+/* Adds what Z3 prints to `answer`. Returns false if Z3 could not be started. */
 bool run_z3(const char *script, double seconds, Buffer *answer);
 
 #endif

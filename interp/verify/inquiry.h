@@ -17,8 +17,8 @@ typedef struct Lead {
     size_t count;
 } Lead;
 
-/* The values of the varied cells: first those of fixed shape, then the arrays whose sizes follow
- * from them. It grows as a run needs it to. */
+/* The values of the varied cells. The variables of fixed shape come first, and then the arrays
+ * whose sizes depend on them. The list grows as a run needs more cells. */
 typedef VECTOR(Int) Input;
 
 typedef struct Inquiry Inquiry;
@@ -35,7 +35,7 @@ struct Inquiry {
     Method method;
     Arena arena;
     Range *domains; /* of each varied variable: its range, as far as the assumptions allow it */
-    Range **sizes;  /* of each array that has new sizes, in each of those dimensions */
+    Range **sizes;  /* of each array that has new sizes: the range of each new size */
 
     /* The input that is being tried. */
     Input input;
@@ -44,7 +44,8 @@ struct Inquiry {
     Lead lead; /* overrides the chooser */
     uint64_t seed, sample_number;
 
-    /* What a trial may take. Patience is how often it may be asked whether to keep going. */
+    /* What a trial may take. The machine asks now and then whether to keep going: `polls` counts
+     * those questions, and the answer is no once there are more than `patience`. */
     int64_t most_cells;
     uint64_t patience, polls;
     bool is_machine_lost; /* a run has used up the memory, so no other can follow */
@@ -74,7 +75,7 @@ typedef enum Fit {
  * result. If the input is seen to meet the sizes and --assume, `*is_member` becomes true. */
 Fit build_values(Inquiry *inquiry, Value **values, bool *is_member);
 void free_values(const Inquiry *inquiry, Value *values);
-/* Forgets the cells of the input from this one on, so that they are chosen anew. */
+/* Keeps only the first `count` cells of the input, so that the rest are chosen anew. */
 void cut_input(Inquiry *inquiry, size_t count);
 
 /* trial.c: running the current input on the interpreter, there and back */
@@ -95,7 +96,7 @@ void try_leads(Inquiry *inquiry);
 void try_all(Inquiry *inquiry);
 /* Gives the inputs that did not end more time, and puts one that still does not in the answer. */
 void try_stragglers(Inquiry *inquiry);
-/* At least as many as there are; UINT64_MAX if there are too many to count. */
+/* An upper bound on the number of inputs; UINT64_MAX if there are too many to count. */
 uint64_t count_inputs(const Inquiry *inquiry);
 /* The Chooser of the value that is nearest to zero. */
 void choose_simplest(Inquiry *inquiry, Range range, Int *value);

@@ -15,15 +15,15 @@ static inline bool proof_is_complete(Proof proof)
     return proof.argument.open_count == 0 && proof.argument.obstacle == NULL;
 }
 
-/* induction.c */
+/* induction/induction.c */
 Proof prove_by_induction(Inquiry *inquiry, bool asks_z3);
 
-/* explore.c */
+/* symbolic/explore.c */
 Proof prove_each_path(Inquiry *inquiry, bool asks_z3);
 /* For a routine that is already proved: tighter bounds, or NULL. */
 Range *bound_each_path(Inquiry *inquiry);
 
-/* guide.c */
+/* induction/guide.c */
 
 /* Narrows the domains and the sizes by the assumptions, and may find that no input meets them. */
 void open_guide(Inquiry *inquiry);

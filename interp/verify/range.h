@@ -96,13 +96,14 @@ uint64_t range_count(Heap *heap, Range range);
 Range range_meet(Range a, Range b);
 Range range_hull(Range a, Range b);
 Range range_add(Heap *heap, Range a, Range b);
-/* Of scale * x + offset; and of the x for which that is in the range. The scale is not 0. */
+/* The range of scale * x + offset, for x in `range`. The scale is not 0. */
 Range range_map(Heap *heap, Range range, Int scale, Int offset);
+/* The range of the x for which scale * x + offset is in `range`. The scale is not 0. */
 Range range_unmap(Heap *heap, Range range, Int scale, Int offset);
 Range range_multiply(Heap *heap, Range a, Range b);
 /* Rounding down, and taking a quotient by 0 as 0. */
 Range range_divide(Heap *heap, Range a, Range b);
-/* Of 2 to the power of x, where a negative x counts as 0. */
+/* The range of 2 to the power of x, where a negative x counts as 0. */
 Range range_power_of_two(Heap *heap, Range exponents);
 Range range_bitwise(Heap *heap, Range a, Operator op, Range b);
 

@@ -59,7 +59,7 @@ static void write_statement(Buffer *out, const Question *question, Span span)
     buffer_add(out, "\n");
 }
 
-/* The reasons */
+/* The reasons for the verdict */
 
 bool has_bounds(const Question *question, const Answer *answer, uint32_t parameter)
 {

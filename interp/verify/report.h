@@ -23,12 +23,12 @@ void write_range(Buffer *out, Range range);
 void write_question(Buffer *out, const Question *question);
 /* A counterexample or an endless input: an indented line for each varied parameter. */
 void write_input(Buffer *out, const Question *question, const Value *values);
-/* The same without its arrays. */
+/* Like write_input, but without the arrays. */
 void write_numbers(Buffer *out, const Question *question, const Value *values);
 
 /* report_json.c */
 
-/* The same input, as an object. */
+/* What write_input writes, as an object. */
 void write_input_as_json(Buffer *out, const Question *question, const Value *values);
 /* `error` is the message of a counterexample, or NULL. */
 void write_answer_as_json(Buffer *out, const Question *question, const Answer *answer,

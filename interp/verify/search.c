@@ -33,7 +33,7 @@ static void choose_lowest(Inquiry *inquiry, Range range, Int *value)
     int_assign(inquiry->types->heap, value, range.low);
 }
 
-/* Of either sign. */
+/* A random number that fits so many bits of two's complement. */
 static void random_bits(Heap *heap, Int *value, uint64_t bits, uint64_t *seed)
 {
     int_clear(heap, value);
@@ -59,7 +59,8 @@ static void random_edge(const Inquiry *inquiry, Range range, Int *value, uint64_
         int_apply(heap, OP_ADD, value, *value, random_below(seed, 2) ? ONE : MINUS_ONE);
 }
 
-/* Brings a number into the range: round and round if it has two ends, else away from its one. */
+/* Brings a number into the range. If the range has two ends, the number wraps around. If it has
+ * one, the number is taken as a distance from that end. */
 static void fold_into(Heap *heap, Range range, Int *value)
 {
     if (range_contains(range, *value))
@@ -196,8 +197,8 @@ void try_stragglers(Inquiry *inquiry)
 
 /* Every input */
 
-/* Counts up like an odometer, in which the later wheels may come and go. Returns false after the
- * last input. */
+/* Counts up like an odometer. The cells after the one that turns are chosen anew, since their
+ * number may depend on it. Returns false after the last input. */
 static bool next_input(Inquiry *inquiry)
 {
     for (size_t end = inquiry->ranges.count; end-- > 0;) {
@@ -247,7 +248,7 @@ uint64_t count_inputs(const Inquiry *inquiry)
 }
 
 /* Returns whether every input has passed, or is outside the set. */
-static bool sweep(Inquiry *inquiry, uint64_t patience)
+static bool run_every_input(Inquiry *inquiry, uint64_t patience)
 {
     Range *bounds = new_bounds(inquiry);
     uint64_t passed = 0;
@@ -270,11 +271,12 @@ static bool sweep(Inquiry *inquiry, uint64_t patience)
     return is_complete;
 }
 
-/* An input that never ends must not hide a later one that fails, so the first sweep is hasty. */
+/* An input that never ends must not hide a later one that fails, so the first pass is hasty. */
 void try_all(Inquiry *inquiry)
 {
     Answer *answer = &inquiry->answer;
-    if (!sweep(inquiry, FIRST_PATIENCE) && (!may_go_on(inquiry) || !sweep(inquiry, UINT64_MAX)))
+    if (!run_every_input(inquiry, FIRST_PATIENCE) &&
+        (!may_go_on(inquiry) || !run_every_input(inquiry, UINT64_MAX)))
         return;
     if (answer->passed > 0)
         answer->verdict = VERDICT_PROVED;

@@ -33,7 +33,7 @@ static bool try_kept(Shrinker *shrinker, size_t first, size_t count)
     return false;
 }
 
-/* Makes as many of these cells as it can their simplest value, by halves. */
+/* Tries the simplest value in all these cells at once. If the failure goes, tries each half. */
 static void clear_cells(Shrinker *shrinker, size_t first, size_t count)
 {
     for (size_t i = first; i < first + count; i++)

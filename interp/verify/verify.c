@@ -88,8 +88,8 @@ static void record_argument(Answer *answer, Proof proof)
         answer->argument = proof.argument;
 }
 
-/* Returns whether the method has found a proof. That still counts for nothing if the set is empty,
- * so it looks for an input that is in it. */
+/* Returns whether the method has found a proof. A proof about an empty set counts for nothing, so
+ * the verdict also needs one input that is in the set. */
 static bool reason(Inquiry *inquiry, Method method, bool asks_z3, double share)
 {
     Answer *answer = &inquiry->answer;
@@ -116,7 +116,7 @@ static bool reason(Inquiry *inquiry, Method method, bool asks_z3, double share)
 }
 
 /* Cheap refutations come first, and a method that can only refute comes last. */
-static void decide(Inquiry *inquiry)
+static void try_methods(Inquiry *inquiry)
 {
     const uint64_t seed = inquiry->question->seed;
     const bool waits_for_all = inquiry->question->waits_for_all;
@@ -173,7 +173,7 @@ static Answer inquire(const Question *question, Diagnostics *errors)
         inquiry.sizes[variation->variable] =
             arena_allocate(&inquiry.arena, variation->size_count, sizeof(Range));
     }
-    decide(&inquiry);
+    try_methods(&inquiry);
 
     Answer *answer = &inquiry.answer;
     if (answer->verdict == VERDICT_REFUTED)

@@ -28,7 +28,7 @@ typedef struct Variation {
 typedef struct Fixture {
     uint32_t variable;
     bool is_size;           /* of an array; otherwise its value */
-    const Variable *varied; /* that it is declared in terms of; NULL if it only came from `main` */
+    const Variable *varied; /* which its declaration reads; NULL if it only came from `main` */
 } Fixture;
 
 typedef enum Method {
@@ -64,8 +64,7 @@ typedef struct Question {
     /* The caller may change these after posing, and must set the host's clock. */
     unsigned methods;
     bool wants_bounds;
-    bool waits_for_all; /* every sample that did not end is run again, in all the time that is left
-                         */
+    bool waits_for_all; /* all the time that is left goes to the samples that did not end */
     double seconds;
     uint64_t seed;
     VerifyHost host;
@@ -108,15 +107,15 @@ typedef struct Argument {
     uint64_t solved;     /* obligations that Z3 proved */
     uint64_t open_count; /* obligations that stayed open */
     Span first_open;
-    Doubt doubt;          /* about the first of them */
+    Doubt doubt;          /* about the first open obligation */
     const char *obstacle; /* why it did not cover all inputs, or NULL */
     unsigned rules;       /* a bit for each Rule that it used */
 } Argument;
 
-/* Its values live as long as the session. Each list of them has one for each variable. */
+/* Each input in an Answer has one Value for each variable, and lives as long as the session. */
 typedef struct Answer {
     Verdict verdict;
-    Method method; /* that decided; if none did, METHOD_SAMPLING */
+    Method method; /* the method that decided; if none did, METHOD_SAMPLING */
     Population population;
     Argument argument;
     SolverState solver;

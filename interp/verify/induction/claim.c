@@ -1,7 +1,7 @@
 /* Proves a routine once for many calls. Such a call is not run. It forgets what the routine may
  * change, and widens a claim that covers its arguments. There is one claim for each routine and
- * depth of calls, so proving one makes only deeper ones. If they come to an end, so do the calls.
- */
+ * depth of calls, so proving a claim makes only deeper claims. If the claims come to an end, that
+ * shows that the calls do too. */
 #include "verify/induction/plan.h"
 
 enum { DEEPEST_CLAIM = 300 };

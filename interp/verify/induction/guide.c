@@ -17,8 +17,8 @@ static void keep_range(const Inquiry *inquiry, Range *kept, Range range)
                     int_clone(heap, range.high)};
 }
 
-/* Without induction, the guide only steers samples and estimates sizes, and no verdict trusts it.
- */
+/* If induction is switched off, the guide only steers samples and estimates sizes. No verdict
+ * then trusts it. */
 static bool may_reason(const Inquiry *inquiry)
 {
     return inquiry->question->methods & METHOD_INDUCTION;

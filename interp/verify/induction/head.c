@@ -3,8 +3,8 @@
 
 typedef struct Restating {
     Loop *loop;
-    const Moment *moment; /* or NULL, to allow none of the loop's own unknowns */
-    bool allows_round;    /* but for that one */
+    const Moment *moment; /* if NULL, the rewriting fails at any value that the loop forgets */
+    bool allows_round;    /* if false, it fails at `round` too */
 } Restating;
 
 Loop begin_loop(Prover *prover, const Stmt *stmt)

@@ -92,8 +92,8 @@ static bool add_split(const Prover *prover, const bool *is_blamed, uint64_t most
     return true;
 }
 
-/* Unrolling a loop in a loop multiplies the cost, so it starts with the outermost that is blamed.
- */
+/* Gives the Care to the statements that can use it, and returns whether there are any. Unrolling
+ * nested loops multiplies the cost, so of the blamed loops only the outermost is unrolled. */
 static bool add_care(Plan *plan, Care care, bool needs_blame)
 {
     Treatment *first = NULL;

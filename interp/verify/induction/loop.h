@@ -3,7 +3,9 @@
  * The prover guesses what the state at the head is after `round` rounds, and what else is true
  * there. Then it checks by induction: the guess holds at the start, and one round from it leads to
  * the guess for `round + 1`. What fails the check is dropped, and the rest is checked again. So
- * only the check must be sound, and any guess may be made. */
+ * only the check must be sound, and any guess may be made.
+ *
+ * A term is called steady if it is the same in all rounds. */
 #ifndef JANUS_VERIFY_LOOP_H
 #define JANUS_VERIFY_LOOP_H
 
@@ -59,7 +61,8 @@ typedef struct Loop {
     bool has_variant;
 } Loop;
 
-/* A state in which a condition about the head is to be read: a real one, or else the guess. */
+/* A point at which a condition about the head is read. If `state` is NULL, the objects are as the
+ * guess says for that round. */
 typedef struct Moment {
     Term round;
     const State *state;
@@ -76,7 +79,6 @@ Object object_at(Loop *loop, uint32_t object, Moment moment);
 /* Rewrites a term about the head to be about that moment. It fails if the term has unknowns that
  * arise within a round. */
 bool restate(Loop *loop, Term *term, Moment moment);
-/* Whether the term is the same in all rounds. */
 bool is_steady(Loop *loop, Term term);
 /* Whether `round` is all that makes the term differ between rounds. */
 bool depends_only_on_round(Loop *loop, Term term);
@@ -84,14 +86,13 @@ bool depends_only_on_round(Loop *loop, Term term);
 bool enter_head(Loop *loop, Term round);
 /* Checks the guess against the state at the end of a round, and weakens what fails. */
 void check_guess(Loop *loop);
-/* Drops the candidates that are not true at the start, and takes back all the others. */
+/* Drops the candidates that are not true at the start, and revives the others if dropped. */
 void check_start(Loop *loop);
 /* Runs passes, which call check_guess, until one of them weakens nothing. */
 void check_until_stable(Loop *loop, void (*run_pass)(Loop *loop));
 /* The candidate that limits the number of rounds, if one still stands. */
 const Candidate *find_limit(const Loop *loop);
-/* Whether the round that has just ended has made the term smaller, and began with it at -1 or more.
- */
+/* Whether the term was -1 or more when the latest round began, and is smaller now. */
 bool shrinks(Loop *loop, Term variant);
 void forget_slot(Loop *loop, uint32_t object);
 /* Keeps only that the cells are in the range, which must hold those at the start. */
@@ -114,7 +115,7 @@ Term change_of(Loop *loop, uint32_t object);
 /* A term's value in round 0, and what round 1 adds to it. Returns whether both are steady. */
 bool find_line(Loop *loop, Term term, Term *first, Term *step);
 
-/* relations.c */
+/* relations.c. These only propose candidates, so no proof trusts them. */
 
 void propose_signs(Loop *loop, Term term);
 void propose_relations(Loop *loop);

@@ -13,6 +13,7 @@ typedef enum Care {
     CARE_ANY = 15,
 } Care;
 
+/* The Care of one loop or call: what it could use, what open obligations suggest, what it gets. */
 typedef struct Treatment {
     const Stmt *stmt;
     unsigned offered, blamed, taken; /* sets of Care */
@@ -35,9 +36,9 @@ typedef struct Claim {
 } Claim;
 
 /* induction.c */
-/* Whether the plan says so. If it does not, a refinement now may. */
+/* Whether the plan gives the statement this Care. Asking also offers the Care to later plans. */
 bool takes_care(Prover *prover, const Stmt *stmt, Care care);
-/* Returns false if it would rather start again, with a plan that makes the exponent a constant. */
+/* Returns false if the attempt is to start again, with a plan that makes the exponent constant. */
 bool accept_exponent(Prover *prover, Term exponent);
 
 /* loop.c: the rest of a loop, from the first test of its exit. */

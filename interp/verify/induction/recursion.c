@@ -14,7 +14,7 @@ typedef struct Contract {
     Direction direction;
     Mood mood;           /* of the passes that count */
     Term *results;       /* an unknown for each parameter's final value */
-    Candidates promises; /* about those and the head */
+    Candidates promises; /* about the results and the head */
     Candidates variants; /* each is dropped unless every recursive call makes it smaller */
 
     bool is_probing;
@@ -51,8 +51,7 @@ static bool replace_result(Rewriter *rewriter, const Atom *atom, Term *image)
     return false;
 }
 
-/* A promise about a run that began at that moment, and has left the current parameters as they are.
- */
+/* Rewrites a promise to be about a run that began at `moment`, and that has just ended. */
 static bool read_promise(Contract *contract, Term *promise, Moment moment)
 {
     Rewriter rewriter = {&contract->loop.prover->terms, replace_result, contract};

@@ -71,7 +71,7 @@ Term term_multiply(Terms *terms, Term a, Term b)
                        term_order(a, b) == 0 ? range_meet(range, range_from(0)) : range);
 }
 
-/* What the exponent is at least becomes a factor, so that 2^(n + 2) / 4 is plainly 2^n. */
+/* The exponent's least value is taken out as a factor, so that 2^(n + 2) / 4 is plainly 2^n. */
 Term term_power_of_two(Terms *terms, Term exponent)
 {
     const Int factor = range_power_of_two(terms->heap, term_range(terms, exponent)).low;
@@ -99,7 +99,7 @@ static Term divisible_part(Terms *terms, Term term, Int divisor)
     return term_from_draft(terms, 0);
 }
 
-/* Of a term with no divisible part, by a positive divisor. */
+/* Divides a term that has no divisible part by a positive divisor. */
 static Term quotient_atom(Terms *terms, Term term, Int divisor)
 {
     Heap *heap = terms->heap;
@@ -119,8 +119,8 @@ static Term quotient_atom(Terms *terms, Term term, Int divisor)
     return term_add(terms, quotient, constant(calculate(heap, offset, OP_DIVIDE, divisor)));
 }
 
-/* Rounds each coefficient to a multiple of the divisor. If what that leaves over is small, the
- * quotient needs no atom. This finds the fields in a word that was put together by shifts. */
+/* Rounds each coefficient to a multiple of the divisor. If the rest always has the same quotient,
+ * no atom is needed. This finds the fields in a word that was put together by shifts. */
 static bool divide_by_rounding(Terms *terms, Term *term, Int divisor)
 {
     Heap *heap = terms->heap;

@@ -90,7 +90,7 @@ static bool lies_below(const Terms *terms, Term low, Term high)
                         range_between(0, calculate(heap, unit, OP_SUBTRACT, ONE)));
 }
 
-/* On conditions, whether true is 1 or, as in classic Janus, -1. */
+/* Turns `&` and `|` of two conditions into logic. `truth` is 1, or -1 as in classic Janus. */
 static bool apply_to_conditions(Terms *terms, Term *a, Operator op, Term b, Int truth)
 {
     const Term left = term_scale(terms, *a, truth);

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-/* Several times what one conversion and one operation can lose. */
+/* Several times the relative error of one conversion and one operation. */
 static const double SLACK = 0x1p-48;
 /* Covers underflow, given that larger numbers than LARGEST are refused. */
 static const double TINY = 0x1p-900;

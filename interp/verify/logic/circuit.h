@@ -1,5 +1,5 @@
-/* Decides facts about bounded numbers bit by bit. That suits adders, checksums and the like, in
- * which arithmetic meets `^` and `&`. */
+/* Decides facts about bounded numbers bit by bit. That suits programs in which arithmetic
+ * meets `^` and `&`, such as adders and checksums. */
 #ifndef JANUS_VERIFY_LOGIC_CIRCUIT_H
 #define JANUS_VERIFY_LOGIC_CIRCUIT_H
 

@@ -68,7 +68,7 @@ Term term_in_range(Terms *terms, Term term, Range range)
         range.has_high ? term_compare(terms, term, OP_LESS_EQUAL, constant(range.high)) : always);
 }
 
-/* As a product, so that a conditional step cancels against its inverse. */
+/* A choice is written as a product, so that a conditional step cancels against its inverse. */
 Term term_choose(Terms *terms, Term condition, Term if_true, Term if_false)
 {
     const Term change = term_multiply(terms, condition, term_subtract(terms, if_true, if_false));
@@ -79,7 +79,7 @@ Term term_choose(Terms *terms, Term condition, Term if_true, Term if_false)
                        range_hull(term_range(terms, if_true), term_range(terms, if_false)));
 }
 
-/* By halves, so that the partial sums stay short. */
+/* It adds up by halves, so that the partial sums stay short. */
 Term term_select(Terms *terms, Term index, Int first, const Term *values, size_t count)
 {
     if (count == 1)

@@ -1,4 +1,4 @@
-/* The search: guess, find what is wrong, and guess again. */
+/* The search that decide.h describes: guess, find what is wrong, and guess again. */
 #include "verify/logic/decide.h"
 
 enum { MOST_COMPARED = 64, GUESSES_BETWEEN_CLOCKS = 16, PAIRS_PER_GUESS = 80 };
@@ -93,7 +93,7 @@ static LinearResult guess(Decider *decider)
     return result;
 }
 
-/* Returns whether there were any. */
+/* Adds the facts that the guess makes false to the constraints. Returns whether there were any. */
 static bool take_in_false_facts(Decider *decider)
 {
     bool has_found = false;
@@ -135,7 +135,7 @@ static bool correct_atoms(Decider *decider)
         for (size_t j = i > MOST_COMPARED ? i - MOST_COMPARED : 0; j < i; j++)
             if (decider->met.items[j]->kind == atom->kind)
                 is_wrong |= correct_pair(decider, atom, decider->met.items[j]);
-        is_wrong |= atom->kind == ATOM_OPAQUE; /* nobody can tell */
+        is_wrong |= atom->kind == ATOM_OPAQUE; /* its guessed value cannot be checked */
     }
     take_in_facts_since(decider, mark);
     return is_wrong;

@@ -25,20 +25,20 @@ typedef struct Split {
     unsigned urgency; /* 0 for no split */
 } Split;
 
-/* Starts with its first group of fields set, and of `linear` only the terms. */
+/* Starts with `facts`, `linear.terms`, `has_time` and `context` set. */
 typedef struct Decider {
     Facts *facts;
     Linear linear;
     bool (*has_time)(void *context);
     void *context;
-    uint64_t search; /* counts them */
+    uint64_t search; /* the number of the current search */
     unsigned guesses_left;
     VECTOR(const Atom *) guessed; /* the atoms in the linear constraints */
     VECTOR(bool) is_guessed;      /* by the id of an atom */
 
     /* Of the latest guess. */
     Rewriter evaluator;
-    VECTOR(const Atom *) met; /* the atoms that it has evaluated, but that are no arithmetic */
+    VECTOR(const Atom *) met; /* the unknown, opaque, bitwise and power atoms it evaluated */
     Split split;
     bool has_lemma, is_contradictory;
 } Decider;

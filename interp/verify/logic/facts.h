@@ -23,9 +23,9 @@ typedef struct Obligation {
 
 typedef struct Fact {
     Sum *sum;
-    Range range, before;
-    bool is_passed_on; /* it is about a condition, and later facts say the same of its operands */
-    uint64_t search;   /* the latest that has needed it; see verify/logic/decide.c */
+    Range range, before; /* what is stated of the sum with this fact, and without it */
+    bool is_passed_on;   /* the sum is a condition, and later facts about its operands imply this */
+    uint64_t search;     /* the number of the latest search in decide.c that needed this fact */
 } Fact;
 
 /* Starts as {.terms = terms}. */

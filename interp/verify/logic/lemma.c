@@ -12,7 +12,7 @@ static Terms *terms_of(const Decider *decider)
     return decider->facts->terms;
 }
 
-/* Returns whether it rules the guess out. */
+/* Makes the lemma a fact if it rules the guess out, and returns whether it does. */
 static bool add_lemma(Decider *decider, Term term, Range range)
 {
     if (range_contains(range, guessed_value(decider, term)) || decider->evaluator.has_failed)

@@ -137,8 +137,8 @@ static bool is_narrow(Range range)
     return range_is_bounded(range) && range_bits(range) <= WIDEST_VECTOR;
 }
 
-/* The width that the operands of a bitwise atom fit, or 0 if it cannot be expressed. One operand
- * may be wider, and is then given in `wide`, if the others have no bits beyond that width. */
+/* The width that the operands of a bitwise atom fit, or 0 if the atom cannot be expressed. If the
+ * other operands are 0 or more, one may be of any size. `*wide` then points to that operand. */
 static uint64_t operand_width(const Script *script, const Atom *atom, const Term **wide)
 {
     Range hull = range_point(0);

@@ -1,4 +1,4 @@
-/* The linear part of terms, and the tables that keep each sum and atom unique. */
+/* Adding and scaling terms, their ranges, and the tables that keep each sum and atom unique. */
 #include "verify/logic/term.h"
 
 #include <string.h>

@@ -48,15 +48,15 @@ typedef enum AtomKind {
     ATOM_BOTH, /* of two conditions */
 } AtomKind;
 
-/* Its operands are made of atoms with lower ids. */
+/* An atom's operands are made of atoms with lower ids. */
 typedef struct Atom {
     Interned link;
     AtomKind kind;
     uint32_t count;
     const Term *operands;
-    Sum *sum; /* of itself alone */
+    Sum *sum; /* the sum that has only this atom */
 
-    /* What a Rewriter has made of it. */
+    /* The id of the latest Rewriter that met this atom, and what that Rewriter made of it. */
     uint32_t rewriter;
     Term image;
 } Atom;
@@ -147,7 +147,7 @@ Term term_subtract(Terms *terms, Term a, Term b);
 /* Add atoms in their order with draft_atom, then take the result with term_from_draft. */
 void draft_atom(Terms *terms, uint32_t atom, Int coefficient);
 Term term_from_draft(Terms *terms, Int offset);
-/* The range is that of an unknown or an opaque atom; otherwise it follows from the operands. */
+/* Only an unknown or an opaque atom needs a `range`. For the rest, the operands give one. */
 Term term_of_atom(Terms *terms, AtomKind kind, const Term *operands, uint32_t count, Range range);
 /* An atom of two operands, which are put in order unless it is a quotient. */
 Term term_of_pair(Terms *terms, AtomKind kind, Term a, Term b);
@@ -197,8 +197,7 @@ struct Rewriter {
     Terms *terms;
     Replacer *replace;
     void *context;
-    bool
-        has_failed; /* a term was too deep, or the Replacer has set this; the results are useless */
+    bool has_failed; /* a term was too deep, or the Replacer gave up; the results are useless */
     uint32_t id;
     unsigned depth;
 };

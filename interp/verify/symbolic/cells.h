@@ -1,5 +1,9 @@
 /* The contents of an array or a stack. Induction never changes them: a write makes new Cells on top
- * of the old ones, so saving a state copies no cells. */
+ * of the old ones, so saving a state copies no cells.
+ *
+ * Cells give a value at every index, even outside the bounds and above the top of a stack. No run
+ * can see those values, but a guessed invariant can. So they may be anything, as long as they never
+ * depend on the facts, and nothing that is proved of some Cells is assumed of other, equal ones. */
 #ifndef JANUS_VERIFY_CELLS_H
 #define JANUS_VERIFY_CELLS_H
 
@@ -31,7 +35,7 @@ struct Cells {
     unsigned depth; /* of the Cells below it */
     Cells *under;   /* what a write or a sweep leaves alone; a choice's false side */
     uint32_t serial;
-    bool is_swept; /* they, or Cells below them */
+    bool is_swept; /* these Cells, or some below them, are a sweep */
     union {
         VECTOR(Term) table;
         struct {

@@ -164,7 +164,7 @@ static bool change(Prover *prover, const Stmt *stmt, const View *targets)
     }
 }
 
-/* The targets are found twice, the second time to see that their indices do not read them. */
+/* The targets are found twice. The second time requires that no index reads a target. */
 bool run_change(Prover *prover, const Stmt *stmt)
 {
     const Place *places[2];

@@ -84,8 +84,8 @@ static bool compare_wholes(Prover *prover, const Expr *expr, Term *value)
     return true;
 }
 
-/* Evaluates what is reached only if the condition holds. Where it does not, the value is useless.
- */
+/* Evaluates an expression that is reached only if the condition holds. On the other inputs, the
+ * value means nothing. */
 static bool value_if(Prover *prover, Term condition, const Expr *expr, Term *value)
 {
     const Term premise = prover->premise;

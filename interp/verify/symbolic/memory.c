@@ -160,7 +160,7 @@ static Term load_from_table(const Load *load, Cells *cells)
                        cells->table.items[0]);
 }
 
-/* The condition that the indices are those that are being loaded, but in one dimension. */
+/* The condition that the indices equal those of the load, in all dimensions except `ignored`. */
 static Term is_at(const Load *load, const Term *indices, unsigned ignored)
 {
     Prover *prover = load->prover;

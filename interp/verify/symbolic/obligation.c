@@ -5,7 +5,7 @@
 
 enum {
     FEW_GUESSES = 40,
-    MOST_IN_VAIN = 16,        /* long searches; after so many, the rest are kept short */
+    MOST_IN_VAIN = 16,        /* long searches that decide nothing; later ones are short */
     MOST_OPEN_TO_DECIDE = 24, /* after so many, the attempt is lost or is Z3's anyway */
     MOST_FACTS_TO_DECIDE = 1000,
     MOST_FAILED_CIRCUITS = 3,

@@ -10,7 +10,7 @@ bool expect(Prover *prover, const Test *test, bool expected)
            require(prover, expected ? value : term_not(&prover->terms, value), test->span);
 }
 
-/* Only its being false leaves an input out. If evaluating it fails, that is a failure. */
+/* An `assume` leaves an input out only by being false. If evaluating it fails, the input fails. */
 static bool run_assertion(Prover *prover, const Stmt *stmt)
 {
     Term value;
@@ -25,8 +25,8 @@ static bool run_side(Prover *prover, const Stmt *stmt, bool side)
            expect(prover, &stmt->flow.exit, side);
 }
 
-/* Runs one side of a branch, and takes back what was assumed there. `*learnt` says the same with
- * an "if" before it. */
+/* Runs one side of a branch, and takes back the premises that were added there. `*learnt` becomes
+ * the statement that those premises hold if `condition` does. */
 static bool try_side(Prover *prover, const Stmt *stmt, Term condition, bool side, Term *learnt)
 {
     const Mark mark = mark_knowledge(prover);

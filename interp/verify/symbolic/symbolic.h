@@ -45,7 +45,7 @@ typedef struct View {
 /* What the unknowns with one serial number stand for. Those of the inputs come first. */
 typedef struct Serial {
     const Stmt *cause; /* the loop or the call that has forgotten a value; or NULL */
-    uint32_t owner;    /* the first serial number of that run of the loop */
+    uint32_t owner;    /* if they stand for an object at a loop's head: Loop.first_serial */
     uint32_t object;   /* whose value it was */
     bool is_cells;
 } Serial;
@@ -57,12 +57,13 @@ typedef struct Scaling {
     Term before, operand, after;
 } Scaling;
 
-/* An argument of a call that has succeeded, and that a later one may undo. */
+/* One argument of a Deed. */
 typedef struct Argued {
     View view;
     Object before, after;
 } Argued;
 
+/* A call that has succeeded, and that a later one may undo. */
 typedef struct Deed {
     const Routine *routine;
     Direction direction;
@@ -86,6 +87,7 @@ typedef enum Mood {
     MOOD_TRUSTING, /* it is proved elsewhere, or the results are only used for guesses */
 } Mood;
 
+/* An obligation that could not be proved. */
 typedef struct Open {
     Obligation obligation;
     Doubt doubt;
@@ -122,8 +124,8 @@ typedef struct Prover {
     VECTOR(Deed) deeds;
     Mood mood;
     size_t nesting, pass_depth;
-    Term premise; /* what `&&`, `||` and `?` have established to the left of here */
-    View guarded[2];
+    Term premise;    /* what `&&`, `||` and `?` have established to the left of here */
+    View guarded[2]; /* the places that the current statement changes, and so may not read */
     unsigned guarded_count;
 } Prover;
 
@@ -197,7 +199,7 @@ bool run_asked(Prover *prover, uint32_t count);
 
 /* Whether the condition is shown to follow from the facts. */
 bool holds(Prover *prover, Term condition);
-/* The same, where it is not worth asking Z3. */
+/* Like `holds`, but it tries neither the circuit nor Z3. */
 bool plainly_holds(Prover *prover, Term condition);
 /* The program fails unless the condition holds. The Mood says what becomes of it, and in each mood
  * it is a fact afterwards. */
@@ -231,8 +233,7 @@ bool settle_number(Prover *prover, Term *term, Range range);
 uint32_t new_serial(Prover *prover, Serial serial);
 Term unknown_number(Prover *prover, uint32_t serial, Range range);
 Cells *unknown_cells(Prover *prover, uint32_t serial, Range range);
-/* Cells that are all zero for now, and that `store` may change in place until the state is saved.
- */
+/* A table of zeros. When following each path, `store` changes it in place. */
 Cells *new_table(Prover *prover, size_t count);
 Term *table_cells(const Cells *table);
 Cells *copy_cells(Prover *prover, Cells *cells);
@@ -241,12 +242,11 @@ Cells *choose_cells(Prover *prover, Term condition, Cells *if_true, Cells *if_fa
 Range cells_range(Prover *prover, const Cells *cells);
 /* Whether a loop has written them, at indices that its rounds give. */
 bool is_swept(const Cells *cells);
-/* How many cells an array has from that dimension on, or items a stack; -1 if not a known number.
- */
+/* The product of the sizes from that dimension on, or a stack's depth; -1 if it is no constant. */
 int64_t count_cells(const Object *object, unsigned dimension);
 Term load_cell(Prover *prover, const Object *object, const Term *indices);
 void store_cell(Prover *prover, Object *object, const Term *indices, Term value);
-/* Of a scalar or a cell. */
+/* The view is of a scalar or of one cell. */
 Term load(Prover *prover, View view);
 void store(Prover *prover, View view, Term value);
 
@@ -254,7 +254,7 @@ void store(Prover *prover, View view, Term value);
 
 State save_state(Prover *prover);
 void restore_state(Prover *prover, State state);
-/* Makes the current state that of the inputs on which the condition is false. */
+/* The new state is `if_true` where the condition holds, and the current state elsewhere. */
 void merge_states(Prover *prover, Term condition, State if_true);
 /* Gives the object a value of which nothing is known but its type. */
 void forget_object(Prover *prover, Object *object, Serial serial);
@@ -290,6 +290,7 @@ bool run_change(Prover *prover, const Stmt *stmt);
 
 /* stmt.c */
 
+/* Requires the test to come out as expected. */
 bool expect(Prover *prover, const Test *test, bool expected);
 bool run_block(Prover *prover, Block block);
 /* From one test of a loop's exit to the next. */
