@@ -99,6 +99,7 @@ static void add_cell(Cells *cells, char *cell)
 void cells_split(Cells *cells, char *line, char separator)
 {
     cells->count = cells->total = 0;
+    cells->separator = separator;
     for (bool is_last = false; !is_last;) {
         char *const cell = separator == BLANKS ? skip_blanks(line) : line;
         char *end = find_end(cell, separator);

@@ -14,6 +14,7 @@ typedef struct Cells {
     size_t count; /* up to the last cell that is not empty */
     size_t total; /* with the empty cells at the end */
     size_t capacity;
+    char separator; /* at which the line was split */
 } Cells;
 
 /* The separator that one line suggests by itself. */

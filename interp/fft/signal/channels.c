@@ -103,12 +103,13 @@ static void group_two(const Choice *choice)
 {
     const size_t *const kept = choice->kept;
     add_pair(choice, kept);
-    /* The title may be the name of one column: `1,234.5` or `1 234,5` can be one number, and an
-     * index can be last. */
+    /* What was taken for a title may be the name of the only column of samples. Then `1 234` or
+     * `1,234.5` is one number, or the second column is an index. */
     const Shape *shape = choice->shape;
     const bool may_be_one =
-        shape->has_title && ((strchr(", ", shape->separator) && shape->notation.scale != 0) ||
-                             profile(choice, kept[1]).counts);
+        shape->has_title &&
+        (shape->separator == BLANKS || (shape->separator == ',' && shape->notation.scale != 0) ||
+         profile(choice, kept[1]).counts);
     if (!choice->options->columns &&
         (choice->header || may_be_one || profile(choice, kept[0]).is_like_index))
         caution("%s: columns %zu and %zu are read as real and imaginary parts; --columns %zu reads "

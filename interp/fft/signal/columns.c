@@ -1,5 +1,6 @@
 /* Decides which of a table's columns hold samples. The options count most, and then the header.
  * A decision that rests only on what the numbers look like comes with a warning. */
+#include <ctype.h>
 #include <inttypes.h>
 #include <strings.h>
 
@@ -139,6 +140,17 @@ static void keep_values(Choice *choice)
     }
 }
 
+/* A sound file has its left channel first, whatever the order of the table's columns. */
+static void put_left_first(Choice *choice)
+{
+    size_t *const kept = choice->kept;
+    if (choice->count == 2 && names_sides(name_of(choice, kept[1]), name_of(choice, kept[0]))) {
+        const size_t left = kept[1];
+        kept[1] = kept[0];
+        kept[0] = left;
+    }
+}
+
 /* Whether every cell below the first row is a fraction or a complex number. */
 static bool has_no_integers_below(const Preview *preview)
 {
@@ -177,7 +189,10 @@ static ExitCode check_last_heading(const Choice *choice)
     if (line == choice->header || line->is_comment)
         return EXIT_OK;
     line_split(line, shape->separator);
-    if (line->cells.count == shape->columns && has_number(&line->cells))
+    const bool may_be_samples = line->cells.count == shape->columns ||
+                                (choice->header && choice->header < line) ||
+                                isdigit((unsigned char)*line->text);
+    if (may_be_samples && has_number(&line->cells))
         caution("%s, row %" PRIu64 ": this has both words and numbers, and was left out as a title",
                 preview->name, line->number);
     else if (!choice->header && !choice->options->columns && shape->separator != BLANKS &&
@@ -202,10 +217,12 @@ ExitCode choose_columns(Shape *shape, Preview *preview, const SignalOptions *opt
         shape->last_heading = line->is_comment ? shape->last_heading : line->number;
     }
     ExitCode code = check_last_heading(&choice);
-    if (code == EXIT_OK && options->columns)
+    if (code == EXIT_OK && options->columns) {
         code = keep_picked(&choice);
-    else if (code == EXIT_OK)
+    } else if (code == EXIT_OK) {
         keep_values(&choice);
+        put_left_first(&choice);
+    }
     if (code == EXIT_OK && choice.count == 0)
         code = complain(EXIT_WRONG, "'%s' has no column of samples", preview->name);
     if (code == EXIT_OK) {

@@ -216,10 +216,12 @@ static bool explain(Rows *rows, size_t column, Reading reading, const char *advi
 
 bool read_integer_cell(Rows *rows, size_t column, int64_t *value)
 {
-    const Reading reading = read_part(span_of(cell_at(&rows->cells, column)), (Notation){0}, value);
-    return reading == READ ||
-           explain(rows, column, reading,
-                   reading == AMBIGUOUS ? "leave it out" : "a spectrum holds integers only");
+    /* A spreadsheet that writes semicolons may write four thousand as 4.000. */
+    const Notation notation = {rows->cells.separator == ';' ? MARK_LIKELY_COMMA : MARK_UNKNOWN};
+    const Reading reading = read_part(span_of(cell_at(&rows->cells, column)), notation, value);
+    return reading == READ || explain(rows, column, reading,
+                                      reading == AMBIGUOUS ? "write the number as plain digits"
+                                                           : "a spectrum holds integers only");
 }
 
 bool read_sample_cell(Rows *rows, size_t column, Notation notation, WrittenSample *sample)

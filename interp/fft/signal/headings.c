@@ -29,9 +29,10 @@ static bool is_listed(const char *word, size_t length, const char *list)
 static bool names_a_missing_value(const char *cell)
 {
     const size_t length = strlen(cell);
-    if (*cell == '#' || is_listed(cell, length,
-                                  "na n/a n.a. <na> nat null none nil missing <missing> err:* "
-                                  "infinity +infinity -infinity - -- --- . ? \\n "))
+    if (*cell == '#' || strstr(cell, ".#") ||
+        is_listed(cell, length,
+                  "na n/a n.a. <na> nat null none nil missing <missing> err:* "
+                  "infinity +infinity -infinity - -- --- . ? \\n "))
         return true;
     /* NaN and infinity may have a sign or brackets, or be a part of a complex number. */
     if (strspn(cell, "0123456789.+-()[] eEijnNaAfFI") == length)
@@ -113,8 +114,21 @@ Role role_of(const char *name)
 bool names_parts(const char *real, const char *imag)
 {
     return (role_of(real) == ROLE_REAL && role_of(imag) == ROLE_IMAG) ||
-           (begins(real, "re") && begins(imag, "im")) ||
+           (begins(real, "real") && begins(imag, "imag")) ||
+           (begins(real, "re") && begins(imag, "im") && strcasecmp(real + 2, imag + 2) == 0) ||
            (is_listed(real, word_length(real), "i ") && is_listed(imag, word_length(imag), "q "));
+}
+
+bool names_sides(const char *left, const char *right)
+{
+    return mentions(left, "left l links gauche ") && mentions(right, "right r rechts droite ");
+}
+
+bool names_summary(const char *label)
+{
+    return isalpha((unsigned char)*label) &&
+           mentions(label, "total totals subtotal sum mean average summe gesamt* ergebnis "
+                           "mittelwert somme moyenne suma totale totaal summa ");
 }
 
 static void note_number(const char *line, const char *label, uint64_t *number)

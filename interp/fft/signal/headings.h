@@ -24,6 +24,10 @@ typedef enum Role {
 Role role_of(const char *name);
 /* Whether these name the real and the imaginary part of one signal, in that order. */
 bool names_parts(const char *real, const char *imag);
+/* Whether these name the left and the right channel, in that order. */
+bool names_sides(const char *left, const char *right);
+/* Whether a row that starts with this label, such as `Total`, sums up other rows. */
+bool names_summary(const char *label);
 
 /* How the samples of several channels follow each other in a table. */
 typedef enum Order {

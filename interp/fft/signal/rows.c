@@ -1,6 +1,7 @@
 /* Decodes a file a chunk at a time, cuts it into lines, and tells comments from data. */
 #include "fft/signal/rows.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
@@ -164,12 +165,17 @@ static void make_plain(char *line)
 /* Such as #N/A, #DIV/0! and #NAME?, and their translations, such as #NV and #WERT!. */
 static bool is_spreadsheet_error(const char *text)
 {
-    static const char *const not_available[] = {"#N/A", "#N/D", "#N/B", "#NV", "#NB", "#I/T", NULL};
+    static const char *const not_available[] = {"#N/A", "#N/D", "#N/B", "#NV",       "#NB",
+                                                "#I/T", "#YOK", "#Н/Д", "#HIÁNYZIK", NULL};
     const size_t length = strcspn(text, " \t,;\"");
     for (const char *const *name = not_available; *name; name++)
         if (length == strlen(*name) && starts_with(text, *name))
             return true;
-    const size_t capitals = strspn(text, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0¡¿ÆÄÉ");
+    size_t capitals = 0; /* every byte beyond ASCII counts as one */
+    while (capitals < length &&
+           (strchr("#/0", text[capitals]) || isupper((unsigned char)text[capitals]) ||
+            (unsigned char)text[capitals] >= 0x80))
+        capitals++;
     return capitals > 2 && capitals + 1 == length && strchr("!?", text[capitals]);
 }
 
@@ -178,14 +184,23 @@ static bool starts_comment(const char *text)
     return *text == '#' ? !is_spreadsheet_error(text) : text[0] == '/' && text[1] == '/';
 }
 
-/* The `#` of a header such as `Sample #,Value` starts no comment. */
+/* Some cells have a comment's mark in them: the heading in `Sample #,Value`, the infinity `1.#INF`
+ * of old Windows programs, and Julia's fraction `1//2`. The mark is never first in its line. */
+static bool is_part_of_cell(const char *line, const char *mark)
+{
+    if (*mark == '/')
+        return isdigit((unsigned char)mark[-1]) && isdigit((unsigned char)mark[2]);
+    return (mark[-1] == '.' && isupper((unsigned char)mark[1])) || mark[1] == ',' ||
+           mark[1] == ';' || (mark[1] == '\t' && strpbrk(line, "0123456789") == NULL);
+}
+
+/* Removes a comment that follows the cells of a row. */
 static void cut_comment(char *line)
 {
     bool in_quotes = false;
     for (char *next = line; *(next += strcspn(next, "\"#/")); next++) {
         in_quotes ^= *next == '"';
-        if (!in_quotes && starts_comment(next) && next[1] != ',' && next[1] != ';' &&
-            !(next[1] == '\t' && strpbrk(line, "0123456789") == NULL)) {
+        if (!in_quotes && starts_comment(next) && !is_part_of_cell(line, next)) {
             *next = '\0';
             return;
         }
@@ -217,23 +232,4 @@ bool rows_next_line(Rows *rows)
     else
         cut_comment(rows->line);
     return true;
-}
-
-bool rows_next(Rows *rows)
-{
-    do {
-        if (!rows_next_line(rows))
-            return false;
-        cells_split(&rows->cells, skip_blanks(rows->line),
-                    (char)(rows->is_comment ? '\n' : find_separator(rows->line)));
-    } while (rows->cells.count == 0);
-    return true;
-}
-
-bool rows_next_data(Rows *rows)
-{
-    while (rows_next(rows))
-        if (!rows->is_comment)
-            return true;
-    return false;
 }

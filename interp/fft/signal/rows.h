@@ -41,11 +41,6 @@ void rows_free(Rows *rows);
 
 /* Moves to the next line, even a blank one. Returns false at the end, or after an error. */
 bool rows_next_line(Rows *rows);
-/* Moves to the next line that is not blank, and splits it at whatever separator it has. A comment
- * is one cell. This suits a spectrum, whose columns are known beforehand. */
-bool rows_next(Rows *rows);
-/* Does what rows_next does, but passes over comments. */
-bool rows_next_data(Rows *rows);
 /* Complains about the current row, and returns false. */
 bool rows_fail(Rows *rows, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* Cuts a cell short and makes it harmless, to be shown in a message. */

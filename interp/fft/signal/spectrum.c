@@ -98,6 +98,28 @@ void spectrum_format(SpectrumText *rows, Blocks blocks, uint64_t round)
     }
 }
 
+/* Moves to the next line that is not blank, and splits it at whatever separator it has. A comment
+ * stays one cell. */
+static bool next_line(Rows *rows)
+{
+    do {
+        if (!rows_next_line(rows))
+            return false;
+        cells_split(&rows->cells, skip_blanks(rows->line),
+                    (char)(rows->is_comment ? '\n' : find_separator(rows->line)));
+    } while (rows->cells.count == 0);
+    return true;
+}
+
+/* Does what next_line does, but passes over comments. */
+static bool next_row(Rows *rows)
+{
+    while (next_line(rows))
+        if (!rows->is_comment)
+            return true;
+    return false;
+}
+
 /* If the comment is `key: value`, leaves the value as its cell. A spreadsheet may have split the
  * line at its spaces. */
 static bool has_key(Rows *rows, const char *key)
@@ -171,7 +193,7 @@ bool spectrum_read_header(Rows *rows, SpectrumHeader *header)
     *header = (SpectrumHeader){0};
     unsigned seen = 0;
     bool has_columns = false;
-    while (!has_columns && rows_next(rows)) {
+    while (!has_columns && next_line(rows)) {
         has_columns = !rows->is_comment && is_column_header(rows);
         if (rows->is_comment ? !read_comment(rows, header, &seen) : !is_heading(&rows->cells))
             break;
@@ -206,7 +228,7 @@ static bool read_plain_bin(Rows *rows, const Label *label, SampleBlock block)
 static bool read_any_bin(Rows *rows, const Label *label, SampleBlock block)
 {
     const uint64_t position[] = {label->channel, label->round, label->bin};
-    if (!rows_next_data(rows))
+    if (!next_row(rows))
         return rows_fail(rows,
                          "the file is truncated: it ends before channel %" PRIu64 ", block %" PRIu64
                          ", bin %" PRIu64,
@@ -254,7 +276,6 @@ bool spectrum_read_blocks(Rows *rows, const SpectrumHeader *header, Blocks block
 
 bool spectrum_read_end(Rows *rows)
 {
-    return rows_next_data(rows)
-               ? rows_fail(rows, "there are more rows than the header's samples need")
-               : rows->code == EXIT_OK;
+    return next_row(rows) ? rows_fail(rows, "there are more rows than the header's samples need")
+                          : rows->code == EXIT_OK;
 }

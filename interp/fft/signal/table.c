@@ -91,8 +91,12 @@ static bool pass_gap(Table *table, Cursor *cursor, uint64_t row, bool has_separa
     return true;
 }
 
-static bool check_width(const Shape *shape, Rows *rows)
+static bool check_cells(const Shape *shape, const Cursor *cursor)
 {
+    Rows *rows = cursor->rows;
+    if (cursor->taken > 0 && names_summary(cell_at(&rows->cells, 0)))
+        return rows_fail(rows, "'%s' seems to sum up the other rows; remove this row",
+                         printable_cell(rows->cells.items[0]));
     if (rows->cells.count > shape->columns)
         return rows_fail(rows, "%zu columns, where the rows before have %zu", rows->cells.count,
                          shape->columns);
@@ -120,7 +124,7 @@ static bool next_row(SignalReader *reader, Cursor *cursor)
             cells_split(&rows->cells, rows->line, shape->separator);
             return (gap == 0 || has_stretches(shape) ||
                     pass_gap(reader->table, cursor, gap, gap_has_separators)) &&
-                   check_width(shape, rows);
+                   check_cells(shape, cursor);
         }
         const bool has_separators = strpbrk(rows->line, shape->separator == '\t' ? "\t" : ",;");
         cursor->follows_blank_line |= cursor->taken == 0 && !has_separators;
