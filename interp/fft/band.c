@@ -3,12 +3,13 @@
 
 #include <math.h>
 
-static const double HIGHEST = 0.5;
+static const double HIGHEST = 0.5; /* the highest frequency: half the rate */
 
-/* An edge is erf(distance / EDGE_BINS). The window is then exp(-(pi EDGE_BINS n / size)^2) at a
- * distance of n samples, so all that lies beyond band_reach adds up to less than -110 dB. */
+/* An edge has the shape erf(d / EDGE_BINS), where d is the distance from it in bins. The filter's
+ * window is then exp(-(pi EDGE_BINS n / size)^2) at a distance of n samples. So all that lies
+ * beyond band_reach adds up to less than -110 dB. */
 static const double EDGE_BINS = 8;
-static const double BLUR_IN_EDGES = 3.05;
+static const double BLUR_IN_EDGES = 3.05; /* where erf is near enough to 1 for 100 dB */
 
 /* The blur may take this share of the band, and of the gap on either side of it. */
 static const double TOLERABLE_SHARE = 0.25;

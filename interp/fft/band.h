@@ -21,7 +21,7 @@ static inline size_t band_reach(size_t size)
 
 /* At this distance from an edge, the gain is within 100 dB of 0 or of 1. */
 double band_blur(size_t size);
-/* The blur that would still leave the band its shape. It is 0 for a band without width. */
+/* The widest blur that would still leave the band its shape. It is 0 for a band without width. */
 double band_tolerable_blur(Band band);
 bool band_is_empty(Band band);
 bool band_is_everything(Band band);

@@ -100,7 +100,7 @@ static inline size_t interleaved_start(Blocks blocks, size_t index)
     return (index - channel) * blocks.size + channel;
 }
 
-/* How many blocks of that size hold `length` samples. */
+/* How many blocks of `size` samples it takes to hold `length` samples. */
 static inline uint64_t rounds_for(uint64_t length, uint64_t size)
 {
     return length / size + (length % size != 0);

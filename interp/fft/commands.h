@@ -1,4 +1,4 @@
-/* The commands of `janus-fft`, one file each. */
+/* The commands of `janus-fft`, one file each. `check` is in cross_check.c. */
 #ifndef JANUS_FFT_COMMANDS_H
 #define JANUS_FFT_COMMANDS_H
 

@@ -83,7 +83,7 @@ static bool run_if_safe(const CompiledTransform *transform, Blocks blocks, bool 
     return compiled_run(transform, blocks, is_inverse);
 }
 
-/* The interpreter has the last word on every block that the machine code does not finish. */
+/* A block that is too large for the machine code, or fails in it, goes to the interpreter. */
 static BlocksResult apply_one_by_one(const CompiledTransform *transform, Blocks blocks,
                                      bool is_inverse)
 {

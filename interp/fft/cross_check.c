@@ -10,14 +10,14 @@
 
 enum { LARGEST_CHECKED = 4096, LARGEST_PROGRAM = 1 << 30 };
 
-/* What passes, on 16-bit noise. */
+/* What a transform must reach on 16-bit noise to pass. */
 static const double LEAST_DECIBELS = 70;
 static const double LEAST_DFT_DECIBELS = 80;
 static const double MOST_UNITARY_RMS = 2.1;
 static const double MOST_ENERGY_ERROR = 1e-3;
 static const double MOST_SECONDS_PER_SIZE = 30;
 
-/* Above this, the error is that of the reference. */
+/* Above this, the only error left is the reference's own, so the result counts as exact. */
 static const double EXACT_DECIBELS = 250;
 
 typedef struct Checked {

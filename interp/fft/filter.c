@@ -41,7 +41,8 @@ static int64_t *line_at(const Filter *filter, Blocks blocks, size_t line)
     return block_at(blocks, line / parts).reals + line % parts * blocks.size;
 }
 
-/* A window's samples from `first` to `end` are there already. This predicts the others. */
+/* The line has the signal's samples from `first` up to `end`. At the two ends of the signal, that
+ * does not fill the window, and the rest is predicted. */
 static void complete_line(const Filter *filter, int64_t *line, size_t first, size_t end)
 {
     const size_t missing = 2 * (filter->reach + filter->stride) - end;
@@ -80,8 +81,9 @@ static ExitCode read_window(void *context, Batch *batch)
 }
 
 /* Each step of the transform rounds to whole numbers. To make that matter least, a block is shifted
- * up as far as the machine code allows. A block of huge samples is shifted down instead. */
-static int fill_word(const CompiledTransform *transform, SampleBlock block)
+ * up as far as the machine code allows. A block of huge samples is shifted down instead.
+ * Returns the shift in bits, which is negative for a shift down. */
+static int scale_to_limit(const CompiledTransform *transform, SampleBlock block)
 {
     const double room = HEADROOM * compiled_norm_limit(transform, false);
     const int shift = ilogb(room / fmax(1, block_norm(block)));
@@ -104,14 +106,14 @@ static int64_t shift_back_up(const Filter *filter, Batch *batch, int64_t result,
     return result < 0 ? INT64_MIN : INT64_MAX;
 }
 
-/* Leaves the results at the start of the line. `block` is room to work in. */
+/* Filters one line of a window, and leaves the results at its start. `block` is room to work in. */
 static BlocksResult filter_line(const Filter *filter, Batch *batch, int64_t *line,
                                 SampleBlock block)
 {
     const CompiledTransform *transform = &filter->stream.transform;
     memcpy(block.reals, line, block.size * sizeof *line);
     memcpy(block.imags, line + filter->stride, block.size * sizeof *line);
-    const int shift = fill_word(transform, block);
+    const int shift = scale_to_limit(transform, block);
     const BlocksResult outcome = compiled_apply(transform, blocks_of(block), false);
     if (outcome.result != TRANSFORM_DONE)
         return outcome;

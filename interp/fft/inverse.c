@@ -3,7 +3,8 @@
 
 #include "fft/pipeline.h"
 
-/* A rounding error leaves imaginary parts of a few units; an unmirrored edit leaves more. */
+/* After an edit of a real signal's spectrum, rounding leaves imaginary parts of a few units. Larger
+ * ones mean that a bin was changed without its mirror image. */
 enum { ROUNDING_NOISE = 16 };
 
 typedef struct Inverse {

@@ -2,10 +2,12 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "base/vector.h"
 #include "fft/commands.h"
 #include "host/arguments.h"
 #include "host/file.h"
 
+/* A bit for each command, with which an option names the commands that take it. */
 enum { CHECK = 1, FORWARD = 2, INVERSE = 4, FILTER = 8, PLOT = 16, ALL = 31 };
 
 typedef struct Command {
@@ -63,7 +65,7 @@ static const OptionSpec specs[] = {
     [OPTION_VERSION] = {0, "version", NULL, ALL, "show the version"},
 };
 
-enum { COMMAND_COUNT = sizeof commands / sizeof *commands, LONGEST_NUMBER = 64 };
+enum { COMMAND_COUNT = COUNT_OF(commands), LONGEST_NUMBER = 64 };
 
 typedef struct CommandLine {
     const Command *command;
@@ -174,6 +176,7 @@ static ExitCode run(const CommandLine *line)
     if ((command->bit & (FORWARD | INVERSE | FILTER) && !(request->input && request->output)) ||
         (command->bit == FILTER && !request->has_band))
         return complain(EXIT_USAGE, "the usage is: janus-fft %s %s", command->name, command->usage);
+    /* Only `filter` may replace its input, since it writes the same kind of file. */
     if (!spares_input(request->output, command->bit == FILTER ? NULL : request->input))
         return EXIT_USAGE;
     return command->run(request);

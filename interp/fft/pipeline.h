@@ -15,7 +15,7 @@ typedef struct Stages {
     ExitCode (*write)(void *context, const Batch *batch);
 } Stages;
 
-/* A full batch has that many rounds of blocks of that size. This stops at the first error. */
+/* A full batch has `rounds` rounds of blocks of `size` samples. The first error ends the run. */
 ExitCode run_pipeline(const Stream *stream, size_t size, size_t rounds, const Stages *stages,
                       void *context);
 /* How many rounds of the transform's blocks make a batch that is worth a thread. */

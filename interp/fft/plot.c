@@ -1,5 +1,6 @@
-/* `janus-fft plot`: all channels together, and the root mean square of the spectra of all blocks.
- * The signal is read twice: to chart it and find its mean, and then to transform it. */
+/* `janus-fft plot`: draws two charts. One has the samples of all channels together. The other has
+ * the root mean square of the spectra of all blocks. The signal is read twice: first to chart it
+ * and find its mean, and then to transform it. */
 #include <math.h>
 #include <strings.h>
 
@@ -40,7 +41,7 @@ static void add_samples(Plot *plot, size_t count)
     }
 }
 
-/* An offset that lifts bin 0 no higher than the average bin hides nothing, and stays. */
+/* An offset is removed only if it would lift bin 0 above the average bin. */
 static Offset offset_to_remove(const Plot *plot, size_t channel)
 {
     const Offset mean = plot->offsets[channel];
@@ -60,8 +61,8 @@ static void subtract(int64_t *samples, size_t count, double mean)
             *sample = difference;
 }
 
-/* The mean goes before the transform. Hiding bin 0 afterwards would not do, since the padding of
- * the last block spreads an offset over all the bins. */
+/* The mean is subtracted before the transform. Hiding bin 0 afterwards would not do, since the
+ * padding of the last block spreads an offset over all the bins. */
 static ExitCode add_spectra(Plot *plot, size_t count)
 {
     Batch *batch = &plot->batch;

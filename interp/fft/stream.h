@@ -19,9 +19,9 @@ typedef struct Stream {
 typedef struct Batch {
     Blocks blocks;
     uint64_t start; /* how many samples of each channel come before it */
-    size_t length;  /* how many it has, without the padding */
+    size_t length;  /* how many samples of each channel it has, without the padding */
     BlocksResult outcome;
-    SpectrumText rows; /* what `forward` makes of it */
+    SpectrumText rows; /* the text that `forward` will write */
     uint64_t clipped;  /* how many results of `filter` did not fit 64 bits */
 } Batch;
 
@@ -31,7 +31,7 @@ static inline uint64_t batch_round(const Batch *batch)
     return batch->start / batch->blocks.size;
 }
 
-/* A Stream starts zeroed, and needs stream_close whatever these two return. */
+/* A Stream starts zeroed. Call stream_close even if one of these two has failed. */
 ExitCode stream_open_signal(Stream *stream, const Request *request);
 ExitCode stream_begin(Stream *stream, const TransformKind *kind, size_t size);
 /* Explains why the batch's transform failed, or else shows the progress. */

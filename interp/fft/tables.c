@@ -11,7 +11,7 @@ typedef uint64_t Fraction;
 #define ONE (UINT64_C(1) << 63)
 #define QUARTER_PI UINT64_C(0x6487ED5110B4611A)
 
-/* Enough for the error of the series, below pi / 4, to be under one unit. */
+/* For angles below pi / 4, the terms after this degree add up to less than one unit. */
 enum { SERIES_DEGREE = 20 };
 
 static Fraction multiply(Fraction a, Fraction b)

@@ -6,9 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { LARGEST_FIXPOINT = 32 };
-
-/* Each table has an entry for every k below size / 4, which is rounded down. */
+/* Each table has an entry for every k below size / 4. The entries are rounded down. */
 typedef struct Tables {
     size_t size;
     unsigned fixpoint;

@@ -114,7 +114,8 @@ TransformResult transform_apply(const Transform *transform, SampleBlock block, b
                : run(transform, block.imags, NULL, is_inverse);
 }
 
-/* The library has no way to read a declaration, but running main there and back leaves it. */
+/* The library cannot read the starting value of a variable. But after main has run there and back,
+ * `reals` holds that value again. */
 SampleBlock paper_signal(void)
 {
     Transform transform = {&transform_paper, NULL, 0};

@@ -87,8 +87,9 @@ static bool check_verdicts(const Trial *trial, SampleBlock spectrum, TwinTally *
     return ok;
 }
 
-/* An odd change fails in the first layer, and an even one deeper. A change of every bin by the
- * same amount is the spectrum of an impulse, and must be accepted. */
+/* Tries three changed spectra. Adding 1 to every bin adds the spectrum of an impulse, so that must
+ * be accepted. Adding 1 more to a single bin fails in the first layer to be undone, and adding 2
+ * fails in a later one. */
 static bool check_corruptions(Trial *trial, SampleBlock signal, TwinTally *tally)
 {
     const SampleBlock spectrum = block_clone(signal);

@@ -23,7 +23,7 @@ typedef struct Sample {
     SampleBlock block;
 } Sample;
 
-/* Uniform over the signed integers of that many bits. */
+/* Each sample is drawn evenly from the signed integers that have `bits` bits. */
 SampleBlock noise(size_t size, unsigned bits, bool is_complex, uint64_t seed);
 /* Returns false when `index` is past the last. */
 bool make_sample(Sample *sample, size_t size, unsigned index);

@@ -19,8 +19,8 @@ typedef struct Cells {
 
 /* The separator that one line suggests by itself. */
 char find_separator(const char *line);
-/* Picks the likelier of two separators. For example, a comma beside a semicolon is a decimal mark.
- */
+/* Picks the likelier of two separators. For example, the semicolon wins over the comma, which is
+ * then a decimal mark. */
 char stronger_separator(char first, char second);
 /* The cells point into the line, and have lost their quotes and the blanks around them. */
 void cells_split(Cells *cells, char *line, char separator);

@@ -4,7 +4,7 @@
 
 #include "fft/signal/columns.h"
 
-/* A wider table with fewer rows than columns may as well have a channel in each row. */
+/* With more columns than this, and fewer rows than columns, each row may be a channel. */
 enum { MOST_USUAL_CHANNELS = 8 };
 
 static void add_source(Shape *shape, size_t real, size_t imag)
@@ -51,7 +51,8 @@ static ExitCode group_as_asked(const Choice *choice)
     return EXIT_OK;
 }
 
-/* Audacity may put an index before each sample in a row, and SoX puts one before them all. */
+/* For the exports of Audacity and SoX, which state their layout. Audacity may put an index before
+ * each sample in a row, and SoX puts one at the start of the row. */
 static ExitCode group_as_stated(Choice *choice)
 {
     const Statements *stated = &choice->preview->statements;

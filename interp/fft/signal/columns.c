@@ -22,7 +22,7 @@ static size_t count_columns(Preview *preview, char separator)
                                                                              : first->count;
 }
 
-/* R quotes the names of rows, and no numbers. */
+/* R puts the name of each row in quotes, and does not quote its numbers. */
 static bool has_row_names(const Preview *preview)
 {
     for (const Line *line = preview->samples; line < preview->end; line++)
@@ -32,6 +32,7 @@ static bool has_row_names(const Preview *preview)
     return true;
 }
 
+/* A header that is one name short may be R's, which has no name above the names of the rows. */
 static void choose_header(Choice *choice)
 {
     Preview *preview = choice->preview;
@@ -53,7 +54,8 @@ static void choose_header(Choice *choice)
                 preview->name);
 }
 
-/* Returns the number of columns if there is no such column. A number goes before a name. */
+/* Finds the column that a word of --columns means. A word of digits is a position, even if a column
+ * has it as its name. If there is no such column, this returns the number of columns. */
 static size_t find_column(const Choice *choice, const char *word, size_t length)
 {
     const size_t columns = choice->shape->columns;
@@ -122,6 +124,7 @@ static bool is_index(const Choice *choice, size_t column, Profile values)
     return certainty != NO;
 }
 
+/* Keeps every column but the empty ones, the indices, and those that hold only words. */
 static void keep_values(Choice *choice)
 {
     for (size_t column = 0; column < choice->shape->columns; column++) {

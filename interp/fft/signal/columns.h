@@ -2,6 +2,7 @@
 #ifndef JANUS_FFT_SIGNAL_COLUMNS_H
 #define JANUS_FFT_SIGNAL_COLUMNS_H
 
+#include "fft/signal/profile.h"
 #include "fft/signal/shape.h"
 
 typedef struct Choice {

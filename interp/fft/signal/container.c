@@ -106,7 +106,7 @@ static bool fits(const File *file, Chunk chunk)
     return chunk.start <= file->size && chunk.length <= file->size - chunk.start;
 }
 
-/* Some writers leave out the padding. */
+/* Where the next chunk starts. Some writers leave out the padding between two chunks. */
 static uint64_t after(const File *file, Chunk chunk)
 {
     const uint64_t end = chunk.start + chunk.length;
@@ -117,7 +117,7 @@ static uint64_t after(const File *file, Chunk chunk)
     return is_unpadded ? end : end + padding;
 }
 
-/* Its start is 0 if there is none. */
+/* If the file has no such chunk, the result's start is 0. */
 static Chunk find_chunk(const File *file, const char *name)
 {
     for (uint64_t offset = file->start + file->dialect->first_chunk; has_name_at(file, offset);) {

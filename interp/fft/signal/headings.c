@@ -7,13 +7,14 @@
 #include <strings.h>
 
 #include "base/text.h"
+#include "base/vector.h"
 
 static bool begins(const char *text, const char *prefix)
 {
     return strncasecmp(text, prefix, strlen(prefix)) == 0;
 }
 
-/* The list has a space after each word. A word that ends in `*` stands for all that start so. */
+/* The list has a space after each word. An entry such as `zeit*` matches any ending. */
 static bool is_listed(const char *word, size_t length, const char *list)
 {
     for (size_t size = 0; *list; list += size + 1) {
@@ -28,11 +29,10 @@ static bool is_listed(const char *word, size_t length, const char *list)
 
 static bool names_a_missing_value(const char *cell)
 {
+    static const char names[] = "na n/a n.a. <na> nat null none nil missing <missing> err:* "
+                                "infinity +infinity -infinity - -- --- . ? \\n ";
     const size_t length = strlen(cell);
-    if (*cell == '#' || strstr(cell, ".#") ||
-        is_listed(cell, length,
-                  "na n/a n.a. <na> nat null none nil missing <missing> err:* "
-                  "infinity +infinity -infinity - -- --- . ? \\n "))
+    if (*cell == '#' || strstr(cell, ".#") || is_listed(cell, length, names))
         return true;
     /* NaN and infinity may have a sign or brackets, or be a part of a complex number. */
     if (strspn(cell, "0123456789.+-()[] eEijnNaAfFI") == length)
@@ -42,6 +42,7 @@ static bool names_a_missing_value(const char *cell)
     return false;
 }
 
+/* Three letters in a row make a word. Numbers such as `1e5` and `2j` have fewer. */
 static bool has_word(const char *text)
 {
     int letters = 0;
@@ -78,7 +79,8 @@ static size_t word_length(const char *text)
     return length;
 }
 
-/* A unit in brackets, as in `Time (s)`, is not a part of the name. */
+/* Whether some word of the name is in the list. A unit in brackets, as in `Time (s)`, is not a part
+ * of the name. */
 static bool mentions(const char *name, const char *list)
 {
     while (*name && *name != '(' && *name != '[') {
@@ -144,7 +146,7 @@ void note_statements(Statements *statements, const char *line)
     static const struct {
         const char *sentence;
         Order order;
-        uint64_t channels; /* or 0, since Audacity says the last two of one channel as well */
+        uint64_t channels; /* or 0, if Audacity uses the sentence for mono and stereo alike */
     } layouts[] = {
         {"1 channel (mono)", ORDER_SIDE_BY_SIDE, 1},
         {"2 channels (stereo)", ORDER_SIDE_BY_SIDE, 2},
@@ -154,7 +156,7 @@ void note_statements(Statements *statements, const char *line)
         {"One column per channel", ORDER_SIDE_BY_SIDE, 0},
         {"One row per channel", ORDER_ROW_EACH, 0},
     };
-    for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++) {
+    for (size_t i = 0; i < COUNT_OF(layouts); i++) {
         if (strstr(line, layouts[i].sentence)) {
             statements->is_export = true;
             statements->order = layouts[i].order ? layouts[i].order : statements->order;

@@ -1,15 +1,13 @@
 /* Reads the first lines of a table, and finds where its headings end and its samples begin. */
 #include "fft/signal/preview.h"
 
-#include <ctype.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    PREVIEW_BYTES = 1 << 22, /* after which only a few more long rows are taken */
+    PREVIEW_BYTES = 1 << 22, /* a preview ends here, once it has FEWEST_LINES */
     FEWEST_LINES = 32,
-    MOST_COMMENTS = 100, /* after which only the last comment of a run is kept */
+    MOST_COMMENTS = 100, /* past this line, a run of comments keeps only its last */
     HEADER_REACH = 4,    /* a header may have a row of units, or a rule, below it */
 };
 
@@ -89,7 +87,8 @@ static bool numbers_its_columns(Line *line)
     return is_numbering;
 }
 
-/* Between spaces, that empty cell shows only as an indented first line. This puts it in quotes. */
+/* If pandas separates the cells by spaces, the empty cell above its index shows only as an indented
+ * first line. This writes that cell out as "". */
 static void quote_empty_heading(Line *line, const Line *next)
 {
     if (*line->text != ' ' || !counts_from_zero(&line->cells, 0) ||
@@ -104,16 +103,18 @@ static void quote_empty_heading(Line *line, const Line *next)
     line_split(line, BLANKS);
 }
 
+/* A whole cell must be a number. A lone `i` or `j` does not count, since it may be a name. */
 static bool has_true_number(const Line *line)
 {
     for (size_t i = 0; i < line->cells.count; i++)
-        if (has_number(&line->cells) && is_number(line->cells.items[i], MARK_UNKNOWN))
-            return true;
+        if (is_number(line->cells.items[i], MARK_UNKNOWN))
+            return has_number(&line->cells);
     return false;
 }
 
-/* Rows with both words and numbers are titles, unless they are below a header that fits them, or
- * the table has no other rows. Then the words are labels, or damage. */
+/* Finds the first row of samples. A row with both words and numbers is usually a title. But it is a
+ * row of samples if it is below a header that fits it, or if the table has no other rows. Its words
+ * are then labels, or damage. */
 static Line *find_samples(Preview *preview)
 {
     Line *plain = preview->lines;
@@ -213,51 +214,4 @@ Line *find_header(Preview *preview, char separator, size_t columns)
             header = line;
     }
     return header;
-}
-
-/* A month or a quarter, such as 2024-01 or 2024Q1. */
-static bool is_period(const char *cell)
-{
-    return strspn(cell, "0123456789") == 4 && (cell[4] == '-' || cell[4] == 'Q');
-}
-
-static bool is_clock(const char *cell)
-{
-    return isdigit((unsigned char)*cell) && !is_number(cell, MARK_UNKNOWN) &&
-           (strchr(cell, ':') || strchr(cell, '-') != strrchr(cell, '-') || strchr(cell, '/') ||
-            strchr(cell, '.') != strrchr(cell, '.') || strstr(cell, " sec") || is_period(cell));
-}
-
-Profile profile_of(const Preview *preview, size_t column, Mark mark)
-{
-    Profile profile = {.is_empty = true, .is_words = true, .is_clock = true, .rises = true};
-    const double first = real_value(cell_at(&preview->samples->cells, column), mark);
-    double last = first;
-    double least_step = INFINITY;
-    double greatest_step = 0;
-    bool is_whole = true;
-    for (const Line *line = preview->samples; line < preview->end; line++) {
-        const char *const cell = cell_at(&line->cells, column);
-        const double value = real_value(cell, mark);
-        profile.is_empty &= *cell == '\0';
-        profile.has_complex |= is_complex_number(cell, mark);
-        profile.is_words &= *cell == '\0' || is_heading(&(Cells){&line->cells.items[column], 1});
-        profile.is_clock &= is_clock(cell);
-        profile.rises &= value >= last;
-        is_whole &= value == floor(value);
-        if (line > preview->samples) {
-            least_step = fmin(least_step, value - last);
-            greatest_step = fmax(greatest_step, value - last);
-        }
-        last = value;
-    }
-    profile.is_words &= !profile.is_empty;
-    const bool is_alone = preview_rows(preview) == 1;
-    profile.rises &= is_alone ? first == 0 || first == 1 : last > first;
-    profile.rises_evenly = profile.rises && greatest_step <= (is_whole ? 1 : 2.5) * least_step;
-    profile.counts =
-        profile.rises_evenly && greatest_step <= 1 && is_whole && (first == 0 || first == 1);
-    profile.may_be_index = profile.rises_evenly && (first == 0 || greatest_step <= 1 || !is_whole);
-    profile.is_like_index = profile.may_be_index && preview_rows(preview) >= 3;
-    return profile;
 }

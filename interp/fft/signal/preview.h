@@ -15,7 +15,7 @@ typedef struct Line {
     Cells cells;
 } Line;
 
-/* It has no blank lines, and no comments below the first row of samples. */
+/* A preview has no blank lines, and no comments below the first row of samples. */
 typedef struct Preview {
     const char *name;
     Line lines[PREVIEW_LINES];
@@ -24,7 +24,7 @@ typedef struct Preview {
     Statements statements;
 } Preview;
 
-/* It needs preview_free, even after an error. */
+/* Call preview_free afterwards, even after an error. */
 ExitCode preview_read(Preview *preview, FILE *stream, const char *name);
 void preview_free(Preview *preview);
 void line_split(Line *line, char separator);
@@ -41,19 +41,5 @@ Line *find_header(Preview *preview, char separator, size_t columns);
 bool counts_from_zero(const Cells *cells, size_t first);
 /* Whether one of the cells is a name that role_of or names_parts knows. */
 bool has_known_name(const Cells *names);
-
-/* What the previewed rows hold in one column. */
-typedef struct Profile {
-    bool is_empty, has_complex;
-    bool is_words;      /* such as labels or remarks, and no numbers */
-    bool is_clock;      /* dates or times of day */
-    bool rises;         /* never falls, and ends higher than it starts */
-    bool rises_evenly;  /* in equal steps, apart from rounding */
-    bool counts;        /* 0, 1, 2 or 1, 2, 3, and so on */
-    bool may_be_index;  /* rises evenly, and from 0, by 1, or by a fraction */
-    bool is_like_index; /* may be an index, and has three rows or more */
-} Profile;
-
-Profile profile_of(const Preview *preview, size_t column, Mark mark);
 
 #endif

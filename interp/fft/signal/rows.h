@@ -26,9 +26,9 @@ typedef struct Rows {
     bool keeps_offset;
     off_t offset;
     Decoder decoder;
-    char bytes[ROWS_CHUNK];
+    char bytes[ROWS_CHUNK]; /* read, but not yet decoded */
     size_t byte_count;
-    char *text;
+    char *text; /* decoded; the part from `start` to `end` is not yet cut into lines */
     size_t start, end, capacity;
     bool has_ended;
 } Rows;
@@ -53,7 +53,7 @@ static inline const char *rows_ahead(const Rows *rows)
     return rows->text + rows->start;
 }
 
-/* Counts one row of that text as read. `end` is just past its line end. */
+/* Counts the first row of rows_ahead as read. `end` is just past its line end. */
 static inline void rows_pass(Rows *rows, const char *end)
 {
     rows->start = (size_t)(end - rows->text);

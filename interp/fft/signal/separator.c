@@ -62,7 +62,8 @@ static bool has_two_names(Preview *preview, bool expects_fractions)
     return header && (strchr(header->text, ',') || header->is_comment || !expects_fractions);
 }
 
-/* A title, or a comment of one word. */
+/* Whether the line above the rows could name one column: a title without a comma, or a comment of
+ * one word. */
 static bool may_have_one_name(const Preview *preview)
 {
     if (preview->samples == preview->lines)

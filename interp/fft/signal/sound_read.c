@@ -4,6 +4,7 @@
 #include <math.h>
 #include <unistd.h>
 
+#include "base/vector.h"
 #include "fft/signal/container.h"
 #include "fft/signal/signal.h"
 
@@ -69,7 +70,7 @@ static ExitCode check_encoding(SignalReader *reader, int encoding)
         return complain(EXIT_USAGE,
                         "'%s' is sound, and --columns, --channels and --decimal are for text",
                         reader->name);
-    /* --scale is allowed for the codecs that libsndfile numbers from GSM upward. */
+    /* The codecs that libsndfile numbers from GSM upward are read with or without --scale. */
     if (options->scale != 0 && bits != 0 && encoding < SF_FORMAT_GSM610)
         return complain(EXIT_USAGE, "'%s' has integer samples, so --scale does not apply",
                         reader->name);
@@ -117,15 +118,16 @@ static ExitCode check_lengths(SignalReader *reader, Lengths lengths, SF_INFO inf
     else if (lengths.frames > reader->promised_length)
         reader->promised_length = lengths.frames;
     else if (lengths.frames > 0 && lengths.frames + 1 == reader->promised_length)
-        reader->limit = --reader->promised_length; /* the other one is a byte of padding */
+        reader->limit = --reader->promised_length; /* the extra sample is padding */
     return EXIT_OK;
 }
 
 static ExitCode explain_refusal(const SignalReader *reader, Lengths lengths)
 {
-    /* libsndfile calls the header malformed when it merely lacks the decoder. */
+    /* libsndfile calls a header malformed when it merely lacks the decoder. These are the WAV
+     * encodings that it does decode, and 0 for a file that is not WAV. */
     static const unsigned decoded[] = {0, 1, 2, 3, 6, 7, 0x11, 0x31, 0x38, 0x40, 0x55, 0xFFFE};
-    for (size_t i = 0; i < sizeof decoded / sizeof *decoded; i++)
+    for (size_t i = 0; i < COUNT_OF(decoded); i++)
         if (lengths.wave_encoding == decoded[i])
             return complain(EXIT_WRONG, "'%s' cannot be read as sound: %s", reader->name,
                             lengths.is_cut_off ? "it is cut off" : sf_strerror(NULL));
@@ -154,7 +156,7 @@ bool sound_open(SignalReader *reader)
     return true;
 }
 
-/* Not every decoder can seek. */
+/* Not every decoder can seek, so the file is opened again. */
 void sound_rewind(SignalReader *reader)
 {
     sf_close(reader->sound);
@@ -177,6 +179,7 @@ static void scale_frames(SignalReader *reader, double *frames, size_t count)
     }
 }
 
+/* Copies interleaved frames into the blocks of their channels. */
 static void deal_out(const double *frames, size_t count, double factor, Blocks blocks)
 {
     for (size_t index = 0; index < blocks_count(blocks); index++) {

@@ -5,6 +5,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "base/vector.h"
 #include "fft/signal/container.h"
 #include "fft/signal/signal.h"
 
@@ -17,7 +18,7 @@ int sound_container(const char *path)
                  {".flac", SF_FORMAT_FLAC},
                  {".aiff", SF_FORMAT_AIFF},
                  {".aif", SF_FORMAT_AIFF}};
-    for (size_t i = 0; i < sizeof known / sizeof *known; i++)
+    for (size_t i = 0; i < COUNT_OF(known); i++)
         if (strcasecmp(extension_of(path), known[i].extension) == 0)
             return known[i].container;
     return 0;
@@ -101,7 +102,7 @@ static bool holds_the_samples(const SignalWriter *writer)
     if (sound == NULL)
         return false;
     int samples[4 * MOST_CHANNELS];
-    const sf_count_t most = (sf_count_t)(sizeof samples / sizeof *samples) / info.channels;
+    const sf_count_t most = (sf_count_t)COUNT_OF(samples) / info.channels;
     uint64_t length = 0;
     uint64_t digest = 0;
     for (sf_count_t count = 0; (count = sf_readf_int(sound, samples, most)) > 0;) {

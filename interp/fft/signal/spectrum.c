@@ -5,6 +5,7 @@
 #include <stddef.h>
 #include <strings.h>
 
+#include "base/vector.h"
 #include "fft/signal/decimal.h"
 #include "fft/signal/headings.h"
 #include "fft/signal/plain.h"
@@ -27,7 +28,7 @@ static const struct Field {
     {"parts", offsetof(SpectrumHeader, signal.parts), 1, 2},
 };
 
-enum { FIELD_COUNT = sizeof fields / sizeof *fields };
+enum { FIELD_COUNT = COUNT_OF(fields) };
 
 void spectrum_write_header(FILE *stream, const SpectrumHeader *header)
 {
@@ -42,8 +43,8 @@ void spectrum_write_header(FILE *stream, const SpectrumHeader *header)
 /* A channel has at most 4 digits, a block 19 and a bin 7. */
 enum { LONGEST_LABEL = 32 };
 
-/* Which row is next. Its text is `channel,block,bin` without the bin's last digit, so that it has
- * to be spelled only for every tenth row. */
+/* The first three cells of a row: `channel,block,bin`. The text leaves out the bin's last digit, so
+ * that it has to be spelled anew only for every tenth row. */
 typedef struct Label {
     uint64_t channel, round, bin;
     char last_digit;
@@ -251,6 +252,7 @@ static bool read_any_bin(Rows *rows, const Label *label, SampleBlock block)
            read_integer_cell(rows, IMAG_COLUMN, &block.imags[label->bin]);
 }
 
+/* Whether `found` is `whole` without one or more of its last digits. */
 static bool is_cut_short(int64_t found, int64_t whole)
 {
     for (whole /= 10; whole != 0; whole /= 10)

@@ -5,12 +5,12 @@
 #include "fft/signal/shape.h"
 #include "fft/signal/spectrum.h"
 
-/* A place in the file's samples, which it gives in the order in which they are written. */
+/* A place in the file. From there, it gives the samples in the order in which they are written. */
 typedef struct Cursor {
     Rows *rows;
     size_t source;           /* the next one in the current row */
     uint64_t taken;          /* samples */
-    bool follows_blank_line; /* whether the first sample does */
+    bool follows_blank_line; /* whether a blank line comes before the first sample */
 } Cursor;
 
 struct Table {
@@ -21,6 +21,7 @@ struct Table {
     bool has_warned;
 };
 
+/* Whether each channel has a stretch of the file to itself. */
 static bool has_stretches(const Shape *shape)
 {
     return shape->order == ORDER_IN_TURN || shape->order == ORDER_ROW_EACH;
@@ -75,8 +76,9 @@ void table_open(SignalReader *reader)
         table_rewind(reader);
 }
 
-/* An empty row between samples. Programs write bare separators for missing values. But a blank
- * line, or any empty row in a sheet with a title or a blank line at its top, may be decoration. */
+/* Handles an empty row between samples. A row of bare separators is how programs write missing
+ * values, so it is refused. But in a sheet with a title or a blank line at its top, it may be mere
+ * layout. Such a row is left out, as a blank line always is. */
 static bool pass_gap(Table *table, Cursor *cursor, uint64_t row, bool has_separators)
 {
     const Shape *shape = &table->shape;
