@@ -19,7 +19,7 @@ static void list(Listing *listing, const Diagnostic *diagnostic, bool as_error)
 {
     if (listing->count == 0) {
         progress_clear();
-        fflush(stdout);
+        flush_stdout();
     }
     if (listing->count++ < listing->most)
         diagnostic_write(&listing->out, diagnostic, as_error, wants_colour(stderr));

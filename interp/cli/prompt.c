@@ -10,6 +10,8 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "host/process.h"
+
 #define PROMPT "(janus) "
 
 /* While libedit reads a line, it turns off the terminal's own echo and editing. */
@@ -46,7 +48,7 @@ Prompt prompt_open(void)
 char *prompt_read(const Prompt *prompt)
 {
     char *line = NULL;
-    fflush(stdout);
+    flush_stdout();
     if (prompt->edit) {
         is_editing = true;
         line = prompt->edit(PROMPT);

@@ -30,7 +30,7 @@ static size_t read_line(FILE *input, char *bytes, size_t size)
 static size_t read_input(void *context, char *bytes, size_t size)
 {
     const Surroundings *surroundings = context;
-    fflush(surroundings->printed); /* it may have asked a question */
+    flush_stdout(); /* the program may have asked a question */
     if (surroundings->options->command == COMMAND_DEBUG)
         return read_line(surroundings->input, bytes, size);
     const ssize_t count = read(fileno(surroundings->input), bytes, size);

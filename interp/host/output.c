@@ -102,7 +102,7 @@ static FILE *open_descriptor(int descriptor)
         errno = EBADF;
         return NULL;
     }
-    fflush(stdout); /* both may lead to one place */
+    flush_stdout(); /* both may lead to one place */
     const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
     return copy < 0 ? NULL : fdopen(copy, "wb");
 }
@@ -138,7 +138,12 @@ bool output_open(Output *output, const char *path)
 
 bool output_check(Output *output)
 {
-    return !ferror(output->stream) || (output->stream != stdout && cannot_write(output));
+    if (!ferror(output->stream))
+        return true;
+    if (output->stream != stdout)
+        return cannot_write(output);
+    flush_stdout(); /* it notes the cause, which process_finish reports */
+    return false;
 }
 
 bool output_commit(Output *output)

@@ -15,11 +15,17 @@
 static const char *process_name = "janus";
 static int stdout_error; /* the errno of the first failed write, which stdio forgets */
 
+void flush_stdout(void)
+{
+    if ((fflush(stdout) != 0 || ferror(stdout)) && stdout_error == 0)
+        stdout_error = errno;
+}
+
 __attribute__((format(printf, 2, 0))) static void say(const char *kind, const char *format,
                                                       va_list arguments)
 {
     progress_clear();
-    fflush(stdout);
+    flush_stdout();
     fprintf(stderr, "%s: %s: ", process_name, kind);
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
@@ -95,8 +101,7 @@ bool write_to_stream(void *stream, const char *text, size_t length)
 
 int process_finish(ExitCode code)
 {
-    if (fflush(stdout) != 0 && stdout_error == 0)
-        stdout_error = errno;
+    flush_stdout();
     if (!ferror(stdout))
         return (int)code;
     if (stdout_error != EPIPE) /* a reader that has seen enough needs no message */

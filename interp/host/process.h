@@ -16,6 +16,8 @@ typedef enum ExitCode {
 /* After this, a failed write or a failed allocation in GMP gives an error message. Otherwise a
  * signal would end the process. */
 void process_start(const char *name);
+/* Use this in place of fflush(stdout), so that process_finish can say why a write has failed. */
+void flush_stdout(void);
 /* The code to exit with: this one, unless standard output could not be written. */
 int process_finish(ExitCode code);
 
