@@ -88,6 +88,8 @@ scenario("a run stops at breakpoints both ways, and rests before an error", asyn
     await p.press("Run backward");
     await shows(p.store, /^n = 2$/m);
     await shows(p.output, /^$/);
+    await p.run("#include <factor.ja>", "--uncall factor --set number=1 --set 'factors=<3, 4]'");
+    await shows(p.status, /on line \d+ of <factor.ja>, fails/);
 });
 
 scenario("a long run shows its result, and a step back then starts from the end", async (p) => {
@@ -121,6 +123,13 @@ scenario("options, starting values and input are used, and wrong ones are explai
     await p.page.getByLabel("Input").fill("100");
     await p.press("Run");
     await shows(p.store, /^x = 116$/m);
+
+    const values = p.page.getByRole("textbox", { name: "Starting values" });
+    await values.fill("// max = 1\nx = 1");
+    await shows(p.store, /^x = 1$/m);
+    await p.press("Change the first value");
+    await p.page.keyboard.type("2");
+    assert.equal(await values.inputValue(), "// max = 1\nx = 2");
 });
 
 scenario(

@@ -60,7 +60,7 @@ export interface Listing {
 export interface Call {
     depth: number;
     procedure: string;
-    /** In which the procedure runs on the way to the end of the run. */
+    /** The direction in which the procedure runs on the way to the end of the run. */
     direction: Direction;
     file: string;
     isOwn: boolean;
@@ -104,7 +104,7 @@ export interface Mark {
     test: string;
     result: "proved" | "passed" | "failed" | "timeout" | "error";
     samples: number;
-    /** On which it failed, and how; or else empty. */
+    /** The input on which the test failed, and the error. Both are empty if it holds. */
     input: string;
     report: string;
 }

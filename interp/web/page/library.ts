@@ -2,10 +2,10 @@
 import { Remote } from "../engine/remote";
 import { EXAMPLES, EXERCISES, lessonOf, shippedWork, WELCOME } from "./catalog";
 import { find, make, onClick, part } from "./dom";
-import { fromFragment, LinkError, toFragment } from "./link";
+import { describeLinkError, fromFragment, toFragment } from "./link";
 import type { Output } from "./output";
 import { attempt, Shelf } from "./shelf";
-import { say } from "./transport";
+import { say, sayFailed } from "./transport";
 import { NO_WORK, tidyName, type Work } from "./work";
 
 const CURRENT = "janus.current";
@@ -23,11 +23,16 @@ function group(label: string, entries: [value: string, text: string][]): HTMLOpt
     return entries.length > 0 ? [made] : [];
 }
 
+/** Changes the address bar, with no new entry in the history. */
+function setFragment(fragment: string): void {
+    history.replaceState(null, "", location.href.replace(/#.*/s, "") + fragment);
+}
+
 export class Library {
     private readonly shelf = new Shelf();
     private readonly decoder = new Remote();
     private readonly menu = find("menu", HTMLSelectElement);
-    /** Of the work on the desk. A shipped program has none until it is changed. */
+    /** The shelf's key for the work on the desk. A shipped program has none until it is changed. */
     private key?: string;
 
     constructor(
@@ -112,7 +117,7 @@ export class Library {
     private settleOn(choice: string): void {
         attempt(() => sessionStorage.setItem(CURRENT, choice));
         if (location.hash) {
-            history.replaceState(null, "", location.href.replace(/#.*/s, ""));
+            setFragment("");
         }
     }
 
@@ -193,19 +198,15 @@ export class Library {
                 this.adopt(work);
             }
         } catch (error) {
-            this.complain(error instanceof LinkError ? error.message : String(error));
+            this.complain(describeLinkError(error));
         }
     }
 
     private async share(): Promise<void> {
         try {
-            history.replaceState(
-                null,
-                "",
-                location.href.replace(/#.*/s, "") + (await toFragment(this.desk.read())),
-            );
+            setFragment(await toFragment(this.desk.read()));
         } catch (error) {
-            this.complain(error instanceof LinkError ? error.message : String(error));
+            this.complain(describeLinkError(error));
             return;
         }
         const link = make("p", "address", location.href);
@@ -226,6 +227,6 @@ export class Library {
 
     private complain(message: string): void {
         this.output.showReport(message, "bad", make("p", "aside", "Your own work is untouched."));
-        say("That did not work. The output says why.", "bad");
+        sayFailed();
     }
 }

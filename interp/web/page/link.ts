@@ -7,7 +7,11 @@ const LONGEST_LINK = 200_000;
 const LARGEST_WORK = 1_000_000;
 
 /** Its message is for the user. */
-export class LinkError extends Error {}
+class LinkError extends Error {}
+
+export function describeLinkError(error: unknown): string {
+    return error instanceof LinkError ? error.message : String(error);
+}
 
 const DAMAGED = "This link is damaged, perhaps because it was cut off. Ask for it again.";
 const TOO_LARGE = "This link is too large to open. Ask for the program as a file.";

@@ -12,7 +12,7 @@ import { Player, type Scene, type Wish } from "./player";
 import { SettingsForm } from "./settings";
 import { followTheme } from "./theme";
 import { Tools } from "./tools";
-import { say, Transport } from "./transport";
+import { sayFailed, Transport } from "./transport";
 import { VariableList } from "./variables";
 import { NO_WORK, type Work } from "./work";
 
@@ -35,7 +35,7 @@ const player = new Player({
     showExtent: (extent) => transport.showExtent(extent),
     showCrash(error) {
         output.showReport(`The engine has failed: ${String(error)}`, "bad");
-        say("That did not work. The output says why.", "bad");
+        sayFailed();
     },
 });
 const tools = new Tools({ task: settledTask, replay }, output);
@@ -96,7 +96,7 @@ function load(): void {
     const task = currentTask();
     transport.outdate();
     player.load(task);
-    // Either fails only if newer text has taken its place, or if the player reports the same failure.
+    // These two fail only if newer text has replaced this text, or for a reason that the player reports.
     check(task).catch(() => undefined);
     showInverse().catch(() => undefined);
 }

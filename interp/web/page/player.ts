@@ -40,7 +40,7 @@ export interface Extent {
 
 export interface Scene extends Result<Moment> {
     state: State;
-    /** Of the machine, which during "counting" is not that of the moment shown. */
+    /** Where the machine stands. During "counting", the moment that is shown is ahead of it. */
     step: number;
     /** Whether the latest move was toward time 0. */
     isUndoing: boolean;

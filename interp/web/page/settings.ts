@@ -39,14 +39,15 @@ export class SettingsForm {
 
     /** Selects the variable's starting value, after adding a line for it if there is none. */
     editValue({ name, sizes, text, isWhole }: Variable): void {
-        const lines = this.values.value.split("\n").filter((line) => line.trim());
+        let lines = this.values.value.split("\n");
         let index = lines.findIndex((line) => line.split(/[=[]/)[0]?.trim() === name);
         if (index < 0) {
+            lines = lines.filter((line) => line.trim());
             index = lines.push(`${name}${sizes} = ${isWhole ? text : ""}`) - 1;
             this.setValues(lines.join("\n"));
         }
         const line = lines[index] ?? "";
-        const start = this.values.value.indexOf(line);
+        const start = lines.slice(0, index).reduce((sum, { length }) => sum + length + 1, 0);
         this.drawer.open = true;
         this.values.focus();
         this.values.setSelectionRange(

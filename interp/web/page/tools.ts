@@ -20,8 +20,13 @@ export interface Bench {
     replay(values: string): void;
 }
 
-function describeMark({ test, result, samples, input, report }: Mark): HTMLElement {
-    const tone = result === "proved" || result === "passed" ? "good" : "bad";
+function holds({ result }: Mark): boolean {
+    return result === "proved" || result === "passed";
+}
+
+function describeMark(mark: Mark): HTMLElement {
+    const { test, result, samples, input, report } = mark;
+    const tone = holds(mark) ? "good" : "bad";
     const item = make("li", "", make("span", `badge ${tone}`, result), " ", make("code", "", test));
     if (tone === "good") {
         item.append(
@@ -40,7 +45,7 @@ function describeMark({ test, result, samples, input, report }: Mark): HTMLEleme
 }
 
 function describeMarks({ marks }: { marks: Mark[] }): Report {
-    const held = marks.filter(({ result }) => result === "proved" || result === "passed").length;
+    const held = marks.filter(holds).length;
     return {
         headline: `${held} of ${counted(marks.length, "test")} ${marks.length === 1 ? "holds" : "hold"}.`,
         tone: held === marks.length ? "good" : "bad",

@@ -10,11 +10,17 @@ export function say(text: string, tone: Tone = "plain"): void {
     part("stop").classList.toggle("wanted", tone === "busy");
 }
 
+/** For a failure whose reason has been put into the Output region. */
+export function sayFailed(): void {
+    say("That did not work. The output says why.", "bad");
+}
+
 function describeRest({ value: moment, isUndoing }: Scene, { side }: Extent): [string, Tone] {
     if (!moment) {
         return ["It cannot run. The output says why.", "bad"];
     }
-    const line = moment.calls?.at(-1)?.line ?? 0;
+    const call = moment.calls?.at(-1);
+    const line = call?.isOwn === false ? `${call.line} of ${call.file}` : String(call?.line ?? 0);
     if (moment.halt === "error") {
         return [`The next step, on line ${line}, fails. It has not been taken.`, "bad"];
     }

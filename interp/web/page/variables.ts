@@ -13,7 +13,7 @@ const NUMBERS = /(-?\d+|true|false)/;
 
 let rowsMade = 0;
 
-/** Marks the numbers that differ, among the first so many; or all, if the shape differs. */
+/** Marks which of the first `most` numbers differ. If the shape differs, it marks the whole text. */
 function markChanges(text: string, before: string, most: number): (Node | string)[] {
     if (text === before) {
         return [text];
