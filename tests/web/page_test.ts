@@ -205,6 +205,10 @@ scenario("work survives a reload, an example, a link and a second tab", async (p
     await other.page.goto(ADDRESS);
     await other.menu.selectOption({ label: "welcome.ja (yours)" });
     await other.program.fill("// theirs");
+    // The browser passes one tab's storage on to another with some delay.
+    await eventually(async () =>
+        assert.match(await p.page.evaluate(() => JSON.stringify(localStorage)), /theirs/),
+    );
     await p.program.fill("// ours");
     await other.page.reload();
     assert.equal(await other.savedText(), "// theirs");
