@@ -10,14 +10,11 @@ enum { GUTTER = 2 };
 
 void table_add(Table *table, const char *format, ...)
 {
-    Buffer text = {.heap = table->arena.heap};
     va_list arguments;
     va_start(arguments, format);
-    buffer_vprintf(&text, format, arguments);
+    const char *const cell = arena_vprintf(&table->arena, format, arguments);
     va_end(arguments);
-    const char *const cell = arena_string(&table->arena, text.text, text.length);
     VECTOR_PUSH(table->arena.heap, table->cells, cell);
-    buffer_release(&text);
 }
 
 static void release(Table *table)
