@@ -1,5 +1,4 @@
-/* A heap is a list of blocks from malloc, each with its weight: how much it counts toward the
- * limit. */
+/* A heap is a list of blocks from malloc. Each has a weight, which counts toward the limit. */
 #include "base/heap.h"
 
 #include <stdlib.h>

@@ -18,9 +18,8 @@ typedef struct Checker {
 
     Routine *routine;
     const Variable *scope;
-    VECTOR(const Variable *)
-        shadowed;         /* what each variable in scope hides; NULL unless it is a fault */
-    const Name *excluded; /* the variable whose value is being lowered */
+    VECTOR(const Variable *) shadowed; /* what each variable in scope hides; normally NULL */
+    const Name *excluded;              /* the variable whose value is being lowered */
 
     VECTOR(Stmt) stmts; /* of all unfinished blocks */
     uint32_t gap;       /* the current one */

@@ -4,8 +4,7 @@
 #include "syntax/build.h"
 #include "syntax/written.h"
 
-/* Without a limit, a chain of constants that each use the last one twice would grow exponentially.
- */
+/* Without a limit, constants that each use the one before twice would grow exponentially. */
 enum { MOST_USES = 1000 };
 
 typedef struct Expansion {

@@ -278,8 +278,8 @@ static const Expr *operands_clash(Checker *checker, const AstExpr *ast, Operand 
     return NULL;
 }
 
-/* A shift, or a power: the result has the type of the left operand alone. A pliant exponent wraps to
- * that type too, as in Jana, but a pliant shift count stays exact. */
+/* A shift, or a power: the result has the type of the left operand alone. A pliant exponent wraps
+ * to that type too, as in Jana, but a pliant shift count stays exact. */
 static Operand lower_counted(Checker *checker, const AstExpr *ast, Operand left, Operand right)
 {
     const Operator op = ast->binary.op;
@@ -332,7 +332,7 @@ static Operand failing_side(Checker *checker, const AstExpr *ast, Operand other)
 
 static bool can_be_chosen(const Expr *expr)
 {
-    return expr && (is_integer(expr) || is_bool(expr));
+    return is_integer(expr) || is_bool(expr);
 }
 
 static Operand lower_choice(Checker *checker, const AstExpr *ast, Type context)
@@ -343,9 +343,10 @@ static Operand lower_choice(Checker *checker, const AstExpr *ast, Type context)
         return failed;
     Operand yes = lower(checker, ast->choice.if_true, context);
     Operand no = lower(checker, ast->choice.if_false, context);
-    if (checker->severity == SEVERITY_FAULT && yes.expr == NULL && can_be_chosen(no.expr))
+    const bool may_go_on = checker->severity == SEVERITY_FAULT;
+    if (may_go_on && !yes.expr && no.expr && can_be_chosen(no.expr))
         yes = failing_side(checker, ast->choice.if_true, no);
-    if (checker->severity == SEVERITY_FAULT && no.expr == NULL && can_be_chosen(yes.expr))
+    if (may_go_on && !no.expr && yes.expr && can_be_chosen(yes.expr))
         no = failing_side(checker, ast->choice.if_false, yes);
     if (yes.expr == NULL || no.expr == NULL)
         return failed;

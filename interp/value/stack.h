@@ -18,8 +18,7 @@ static inline int64_t stack_depth(const Stack *stack)
 /* Returns the stack, perhaps moved, with room for one more item. The depth must be below `limit`.
  * The capacity never exceeds the limit, so a push that finds room need not check the limit. */
 Stack *stack_make_room(Heap *heap, Stack *stack, int64_t limit);
-/* Returns the stack, perhaps moved to less memory. Call it after a pop that goes below the floor.
- */
+/* Returns the stack, perhaps moved to less memory. Call it when a pop goes below the floor. */
 Stack *stack_shrink(Heap *heap, Stack *stack);
 Stack *stack_clone(Heap *heap, const Stack *stack);
 bool stack_equal(const Stack *a, const Stack *b);
