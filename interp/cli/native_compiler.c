@@ -16,7 +16,8 @@ void write_compiler_command(Buffer *command)
 {
     const char *const named = getenv("CC");
     buffer_add(command, named && named[strspn(named, SPACES)] ? named : "cc");
-    buffer_add(command, " -std=gnu11 -O3 -fno-tree-vectorize -w -fPIC -shared -pipe -x c -");
+    buffer_add(command, " -std=gnu11 -O3 -funroll-loops -fno-tree-vectorize");
+    buffer_add(command, " -w -fPIC -shared -pipe -x c -");
 }
 
 /* The compiler reads the source as its standard input, and cannot write to standard output, since

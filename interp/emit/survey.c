@@ -110,7 +110,7 @@ void survey_unit(Survey *survey)
 {
     const Unit *unit = survey->unit;
     survey->variables = first_registers(unit->frame_size);
-    survey->changed = 0;
+    survey->unstored = first_registers(count_handed(unit));
     for (int32_t index = 0; index < unit->length; index++) {
         const Instr *instr = &unit->code[index];
         Step *step = &survey->steps[index];
@@ -120,9 +120,9 @@ void survey_unit(Survey *survey)
         step->written = step->template ? written_by(instr, step->template) : 0;
         if (step->jumps)
             step[instr->c].is_target = true;
-        survey->changed |= step->written;
+        survey->unstored |= step->written;
     }
-    survey->changed &= survey->variables;
+    survey->unstored &= survey->variables;
     find_small_registers(survey);
     find_stops(survey);
     find_sweeps(survey);

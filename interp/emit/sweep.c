@@ -63,6 +63,7 @@ static void note_index(const Survey *survey, const Sweep *sweep, int32_t index)
             (sum->b != sweep->counter && sum->c != sweep->counter) ||
             !has_register(sweep->constant, addend))
             return;
+        survey->steps[index - 1].is_swept_sum = true;
     }
     survey->steps[index].swept =
         (SweptIndex){true, size, addend, instr->opcode == OPCODE_ROW ? 0 : instr->k};

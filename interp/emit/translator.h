@@ -2,15 +2,18 @@
 #ifndef JANUS_EMIT_TRANSLATOR_H
 #define JANUS_EMIT_TRANSLATOR_H
 
-#include "vm/code.h"
+#include "vm/machine.h"
 
-enum { MOST_VARIABLES = 64, NO_REGISTER = -1 };
+enum {
+    MOST_VARIABLES = 64,
+    MOST_HANDED = 3, /* how many of a call's registers are passed as C arguments */
+    NO_REGISTER = -1,
+};
 
 /* A bit for each of the first MOST_VARIABLES registers. */
 typedef uint64_t Registers;
 
-/* An index that is a loop's counter, plus a register that the loop leaves alone, plus a constant.
- */
+/* An index that is a loop's counter, plus a register that the loop keeps, plus a constant. */
 typedef struct SweptIndex {
     bool is_found;
     Register size, addend; /* the addend may be NO_REGISTER */
@@ -26,6 +29,7 @@ typedef struct Step {
     Registers small;   /* the variables that must be small before it */
     int32_t stop;      /* where the interpreter takes over, if this is not the usual case */
     SweptIndex swept;  /* an index that is tested before its loop */
+    bool is_swept_sum; /* it computes such an index, and so cannot overflow */
     int32_t sweep_end; /* in that loop's NATIVE instruction: its last instruction; elsewhere 0 */
 } Step;
 
@@ -33,13 +37,40 @@ typedef struct Survey {
     const Unit *unit;
     Step *steps;
     Registers variables; /* the registers that are C variables; the others stay in the frame */
-    Registers changed;   /* the variables that any instruction writes */
+    Registers unstored;  /* the variables whose values may be missing from the frame */
 } Survey;
+
+typedef struct Translator {
+    const Machine *machine;
+    Buffer *out;
+    size_t unit_count; /* the units with a higher number are interpreted */
+    Survey survey;     /* of the current unit */
+} Translator;
 
 static inline bool has_register(Registers set, int64_t reg)
 {
     return reg < MOST_VARIABLES && (set >> reg & 1) != 0;
 }
+
+static inline Register capped(Register count)
+{
+    return count < MOST_VARIABLES ? count : MOST_VARIABLES;
+}
+
+static inline Register count_handed(const Unit *unit)
+{
+    return unit->is_entry                       ? 0
+           : unit->parameter_size < MOST_HANDED ? unit->parameter_size
+                                                : MOST_HANDED;
+}
+
+/* translate_instr.c */
+void write_instr(const Translator *translator, int32_t index);
+/* As a C variable, or as a cell of the frame. */
+void write_register(const Translator *translator, const char *before, int64_t reg,
+                    const char *after);
+/* The start of a NEED, whose failure leaves the instruction `stop` to the interpreter. */
+void begin_need_at(const Translator *translator, int32_t stop, Register live);
 
 /* survey.c */
 /* Given the unit and the templates, fills in the rest. */

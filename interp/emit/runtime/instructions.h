@@ -12,9 +12,34 @@ typedef uint64_t Word;
 
 #define INLINE static inline __attribute__((always_inline, unused))
 
+/* The entry at which machine code calls a unit. The first arguments are then not in the frame. */
+enum { CALLED = -1 };
+
+#define BODY(n)                                                                                    \
+    int32_t body##n(NativeRun *run, Cell *frame, int32_t entry, int32_t room, Cell handed0,        \
+                    Cell handed1, Cell handed2)
+
+/* The two ways into unit number n: machine code calls it, and the interpreter resumes it. An INLINE
+ * body gives the call a copy without the other entries, which makes recursion far faster. */
+#define UNIT(n, linkage)                                                                           \
+    linkage BODY(n);                                                                               \
+    static inline int32_t call##n(NativeRun *run, Cell *frame, int32_t room, Cell a, Cell b,       \
+                                  Cell c)                                                          \
+    {                                                                                              \
+        return body##n(run, frame, CALLED, room, a, b, c);                                         \
+    }                                                                                              \
+    static int32_t resume##n(NativeRun *run, Cell *frame, int32_t entry, int32_t room)             \
+    {                                                                                              \
+        return body##n(run, frame, entry, room, 0, 0, 0);                                          \
+    }
+
+/* GCC takes a plain __builtin_expect to be wrong one time in ten. A loop with twenty such tests
+ * would seem never to repeat, and would get no registers. */
+#define ALWAYS(condition) __builtin_expect_with_probability(condition, 1, 1.0)
+
 /* Stops before the instruction `index`, which has `live` registers, unless the condition holds. */
 #define NEED(index, live, condition)                                                               \
-    if (__builtin_expect(!(condition), 0)) {                                                       \
+    if (!ALWAYS(condition)) {                                                                      \
         stop = index;                                                                              \
         goto keep_##live;                                                                          \
     }
@@ -148,7 +173,7 @@ INLINE bool can_pop(const Stack *stack)
 /* Takes what a callee has returned, and notes where it has stopped, if it has. */
 INLINE bool has_returned(NativeRun *run, Cell stop)
 {
-    if (__builtin_expect(stop == NATIVE_RETURNED, 1))
+    if (ALWAYS(stop == NATIVE_RETURNED))
         return true;
     run->stops[run->stop_count++] = (int32_t)stop;
     return false;
