@@ -20,8 +20,10 @@ PROGRAMS := $(sort $(wildcard programs/*.ja))
 
 CORE  := $(call objects,$(addprefix interp/,base value syntax core check vm api)) \
          $(PARSERS:.c=.o) $(SCANNERS:.c=.o)
-TOOLS := $(call objects,$(addprefix interp/,debug verify verify/* emit)) $(BUILD)/embedded/support.o
+TOOLS := $(call objects,$(addprefix interp/,format debug verify verify/* course))
+EMIT  := $(call objects,interp/emit interp/emit/native) $(BUILD)/embedded/support.o
 HOST  := $(call objects,interp/host) $(BUILD)/embedded/shipped.o
+LSP   := $(call objects,interp/lsp) $(BUILD)/embedded/keywords.o
 FFT   := $(call objects,interp/fft $(addprefix interp/fft/,reference signal chart)) $(BUILD)/embedded/programs.o
 
 # What `janus compile` pastes into its output.
@@ -41,6 +43,9 @@ SHARED       := libjanus.so.$(MAJOR)
 SHARED_LINK  := libjanus.so
 SHARED_FLAGS := -shared -Wl,-soname,$(SHARED)
 endif
+
+# Jansson is linked statically where it can be, since each shared library slows every start.
+JANSSON ?= $(or $(wildcard $(shell $(CC) -print-file-name=libjansson.a)),-ljansson)
 
 # Named with other targets, `deps` comes first even under -j.
 DEPS := $(filter deps,$(MAKECMDGOALS))
@@ -62,8 +67,8 @@ demo: | $(DEPS)
 clean:
 	rm -rf $(BUILD)
 
-$(BUILD)/janus: $(call objects,interp/cli) $(HOST) $(TOOLS) $(CORE)
-	$(LINK) -lgmp -ldl
+$(BUILD)/janus: $(call objects,interp/cli) $(LSP) $(HOST) $(EMIT) $(TOOLS) $(CORE)
+	$(LINK) $(JANSSON) -lgmp -ldl
 
 $(BUILD)/janus-fft: $(FFT) $(HOST) $(CORE)
 	$(LINK) -lgmp -lsndfile -lm
@@ -93,6 +98,15 @@ $(BUILD)/embedded/support.c $(BUILD)/embedded/programs.c: | $(DEPS)
 $(BUILD)/embedded/shipped.c: $(PROGRAMS) programs | $(DEPS)
 	@mkdir -p $(@D)
 	sh .make/embed --shipped $(PROGRAMS) > $@
+
+# The language server completes the keywords that the scanners know.
+$(BUILD)/embedded/keywords.c: grammar/scanner.l grammar/classic_scanner.l | $(DEPS)
+	@mkdir -p $(@D)
+	@{ echo '#include "lsp/keywords.h"'; $(call keyword_list,extended,$(word 1,$^)); \
+	   $(call keyword_list,classic,$(word 2,$^)); } > $@
+
+keyword_list = echo 'const char *const $(1)_keywords[] = {'; \
+               sed -n 's/^\("[a-z][a-z0-9]*"\).*/\1,/p' $(2); echo '0};'
 
 include $(sort $(wildcard .make/*.mk))
 -include $(wildcard $(addprefix $(BUILD)/,grammar/*.d embedded/*.d interp/*/*.d interp/*/*/*.d tests/*.d tests/*/*.d))

@@ -1,6 +1,6 @@
 # `make bench`. docs/performance.md has the method.
 
-.PHONY: bench
+.PHONY: bench bench-sox bench-editing
 
 BENCH := $(BUILD)/tests/bench
 
@@ -29,6 +29,18 @@ $(BENCH)/bench: $(addprefix $(BENCH)/,bench.o against_lua.o against_luajit.o aga
 
 $(BENCH)/trivial: $(BENCH)/trivial.o
 	$(LINK)
+
+$(BENCH)/against_sox: $(BENCH)/against_sox.o $(BENCH)/measure.o $(HOST)
+	$(LINK) -lgmp -lm
+
+bench-sox: $(BUILD)/janus-fft $(BENCH)/against_sox
+	$(BENCH)/against_sox $(BENCH)/noise $(BUILD)/janus-fft
+
+$(BENCH)/editing: $(BENCH)/editing.o $(HOST) $(addprefix $(BUILD)/interp/base/,heap.o buffer.o)
+	$(LINK) -lgmp
+
+bench-editing: $(BUILD)/janus $(BENCH)/editing
+	$(BENCH)/editing $(BUILD)/janus
 
 # The parts run one after the other, even under -j.
 bench: all $(BENCH)/bench $(BENCH)/trivial $(BENCH_FFTS) $(BENCH_COMPILED)

@@ -13,13 +13,14 @@ SOURCE     := $(filter-out %/settings.h,$(wildcard interp/*/*.c interp/*/*/*.c i
 TEST_CODE  := $(wildcard tests/*.c tests/*/*.c)
 HEADERS    := $(filter-out $(SOURCE),$(wildcard interp/*.h interp/*/*.h interp/*/*/*.h \
               tests/*.h tests/*/*.h))
+JANUS_CODE := $(wildcard programs/*.ja programs/*/*.ja)
 VARIANT     = $(MAKE) --no-print-directory -s -j$(JOBS) BUILD=$(BUILD)/$@
 FFT_PARTS  := $(filter-out %/main.o,$(FFT)) $(HOST)
 
 $(BUILD)/tests/%.o: CPPFLAGS += -Itests
 
 $(BUILD)/run-tests: $(call objects,tests tests/support) $(BUILD)/interp/cli/z3.o $(FFT_PARTS) \
-                    $(TOOLS) $(CORE)
+                    $(EMIT) $(TOOLS) $(CORE)
 	$(LINK) $$(pkg-config --libs check) -lfftw3 -lsndfile -lgmp -lm
 
 # The slowest first, for the sake of -j.
@@ -47,13 +48,15 @@ strict: | $(DEPS)
 	     $$0 $(LANGUAGE) $(WARNINGS) $(STRICT) -fsyntax-only -Wno-unused-function -x c \
 	        $(filter %.h,$(SOURCE))'
 
-lint: | $(DEPS)
+lint: $(BUILD)/janus
 	@.make/layers
+	@$(BUILD)/janus fmt --check $(JANUS_CODE)
 	@clang-format --dry-run --Werror $(SOURCE) $(TEST_CODE) $(HEADERS)
 	@echo $(SOURCE) $(TEST_CODE) | xargs -n 1 -P $(JOBS) sh -c \
 	    'clang-tidy --quiet "$$@" -- -x c $(LANGUAGE) -Itests $(TIDY_FLAGS)' clang-tidy
 
-format:
+format: $(BUILD)/janus
+	$(BUILD)/janus fmt $(JANUS_CODE)
 	clang-format -i $(SOURCE) $(TEST_CODE) $(HEADERS)
 
 coverage: | $(DEPS)
@@ -61,7 +64,7 @@ coverage: | $(DEPS)
 	$(VARIANT) CC=gcc CFLAGS='-O0 -g --coverage' test
 	.make/coverage $(BUILD)/$@
 
-$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(TOOLS) $(CORE)
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(EMIT) $(TOOLS) $(CORE)
 	$(LINK) -fsanitize=fuzzer -lgmp
 
 fuzz: | $(DEPS)

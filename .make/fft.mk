@@ -1,5 +1,4 @@
-# The transforms of janus-fft, compiled from Janus to C by the `janus` that has just been built,
-# and the benchmark against SoX.
+# The transforms of janus-fft, compiled from Janus to C by the `janus` that has just been built.
 
 TRANSFORMS := $(patsubst interp/%.ja,$(BUILD)/%,$(wildcard interp/fft/compiled/*.ja))
 
@@ -23,11 +22,3 @@ $(TRANSFORMS:=.o): %.o: %.c %_private.h
 
 $(BUILD)/interp/fft/compiled.o: $(TRANSFORMS:=.h)
 lint strict: $(TRANSFORMS:=.h)
-
-.PHONY: bench-sox
-
-$(BENCH)/against_sox: $(BENCH)/against_sox.o $(BENCH)/measure.o $(HOST)
-	$(LINK) -lgmp -lm
-
-bench-sox: $(BUILD)/janus-fft $(BENCH)/against_sox
-	$(BENCH)/against_sox $(BENCH)/noise $(BUILD)/janus-fft

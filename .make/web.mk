@@ -33,8 +33,7 @@ web-engine: | $(DEPS)
 # The rest is for that inner make.
 
 FACE_FUNCTIONS = $(shell grep -o 'face_[a-z_]*' interp/web/face/face.h)
-ENGINE := $(CORE) $(filter-out $(BUILD)/interp/emit/% %/support.o,$(TOOLS)) $(COURSE) $(FORMAT) \
-          $(HOST) $(BUILD)/interp/cli/options.o $(call objects,interp/web/face) \
+ENGINE := $(CORE) $(TOOLS) $(HOST) $(BUILD)/interp/cli/options.o $(call objects,interp/web/face) \
           $(BUILD)/gmp/mini-gmp.o
 
 $(BUILD)/engine.js: $(ENGINE)

@@ -32,7 +32,7 @@ static bool can_start_name(const char *prefix)
     return *next == '\0';
 }
 
-/* The header is not named on the command line, so it replaces only one of its own kind. */
+/* The user does not name the header, so it may replace only a header that janus has written. */
 static bool may_replace_header(const char *path)
 {
     char start[sizeof HEADER_START] = "";

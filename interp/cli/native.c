@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "cli/interrupts.h"
-#include "emit/translate.h"
+#include "emit/native/translate.h"
 #include "host/pending.h"
 
 /* The object holds its whole key under this name, so a clash of names cannot run the wrong code. */

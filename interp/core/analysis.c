@@ -1,5 +1,6 @@
-/* Each analysis is a work list over the call graph, so that a long chain of procedures costs
- * neither C stack nor quadratic time. */
+/* Finds the aliases, changes, streams and recursion of each routine. Each analysis is a work list
+ * over the call graph, so that a long chain of procedures costs neither C stack nor quadratic time.
+ */
 #include "core/analysis.h"
 
 #include <stdlib.h>

@@ -33,8 +33,10 @@ typedef struct Interval {
 /* What core/ranges.c knows of an integer. */
 typedef struct ValueRange {
     Interval values;
-    const struct Variable *array; /* or NULL; else `offsets` holds the integer less its size */
-    unsigned level;               /* the dimension whose size that is */
+
+    /* If `array` is not NULL, the integer is also its size in dimension `level`, plus an offset. */
+    const struct Variable *array;
+    unsigned level;
     Interval offsets;
 } ValueRange;
 
@@ -52,7 +54,8 @@ typedef struct Variable {
 
     /* Found by core/analysis.c. */
     bool is_changed;
-    struct Variable *leader;  /* of the parameters that may share cells with it; else itself */
+    /* Parameters that may share cells form a group, with one leader. Any other leads itself. */
+    struct Variable *leader;
     VECTOR(uint32_t) changes; /* in a leader: the gaps before statements that change the group */
 
     /* Found by core/ranges.c. */
@@ -72,7 +75,7 @@ typedef enum ExprKind {
     EXPR_CONSTANT, /* `nil` is the constant 0 of TYPE_STACK */
     EXPR_READ,
     EXPR_SIZE, /* its type is unbounded */
-    EXPR_TOP,  /* likewise */
+    EXPR_TOP,  /* its type is unbounded too */
     EXPR_BINARY,
     EXPR_NOT,
     EXPR_CAST,
@@ -195,7 +198,7 @@ struct Stmt {
     Origin origin;
     Span span;
     uint32_t before, after; /* gaps */
-    int32_t partner;        /* of a local's end: how many statements on its other end is */
+    int32_t partner;        /* in a `local` or a `delocal`: the distance to the other one */
     union {
         struct {
             Place target;

@@ -109,8 +109,8 @@ static bool follow(Algebra *algebra, const Stmt *stmt)
            add_expr(algebra, target, stmt->update.op == OP_ADD ? 1 : -1, stmt->update.value);
 }
 
-/* With more than one operation, a part of it might pass the limit on integer size, although the
- * whole equals a variable. */
+/* In `x * 4 - x * 3`, a product might pass the limit on integer size, although the result equals a
+ * variable. So the check is dropped only if the stated value has at most one operation. */
 static bool cannot_pass_limit(const Expr *expr)
 {
     return expr->kind != EXPR_BINARY ||

@@ -12,7 +12,7 @@ typedef struct Region {
     uint32_t first, last;
 } Region;
 
-/* Is given each EXPR_READ, EXPR_SIZE and EXPR_TOP, those in indices too. */
+/* An access is an EXPR_READ, an EXPR_SIZE or an EXPR_TOP. Searches look inside indices too. */
 typedef bool AccessTest(const Expr *access, const void *context);
 
 /* The first access that passes the test, or NULL. */
@@ -21,7 +21,7 @@ const Expr *find_access_in_indices(const Place *place, AccessTest *test, const v
 const Expr *find_access_in_declaration(const Declaration *declaration, AccessTest *test,
                                        const void *context);
 
-/* All accesses do, but for the size of an array. */
+/* Asking for the size of an array reads no cell. Every other access does. */
 static inline bool access_reads_cells(const Expr *access)
 {
     return access->kind != EXPR_SIZE || place_rank(&access->place) == 0;

@@ -71,7 +71,7 @@ static bool share_size(ValueRange a, ValueRange b)
     return a.array && a.array == b.array && a.level == b.level;
 }
 
-/* Expresses the offsets of `a` from the size that `model` is tied to. A size is 1 or more. */
+/* How far `a` can lie from the size that `model` is tied to. Any size is 1 or more. */
 static Interval offsets_like(ValueRange a, ValueRange model)
 {
     return share_size(a, model) ? a.offsets : sum_of(a.values, (Interval){-LARGEST_SIZE, -1});

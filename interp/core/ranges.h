@@ -9,7 +9,7 @@
 
 #include "core/core.h"
 
-/* Must come before the other questions about a routine. Repeating it costs nothing. */
+/* Call this before asking the other questions about a routine. Calling it again costs nothing. */
 void find_ranges(const Types *types, Routine *routine);
 
 /* Whether the value of an integer expression, if it has one, is a small Int. */

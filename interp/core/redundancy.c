@@ -12,14 +12,21 @@ bool local_is_settled(const Stmt *opening, const Stmt *closing)
            expr_is_invariant(declaration->value, region_between(opening->after, closing->before));
 }
 
+/* The `e` of the condition `variable = e`, or NULL if the condition has another form. */
+static const Expr *equated_with(const Expr *condition, const Variable *variable)
+{
+    if (condition->kind != EXPR_BINARY || condition->binary.op != OP_EQUAL)
+        return NULL;
+    const Expr *left = condition->binary.left;
+    return left->kind == EXPR_READ && left->place.variable == variable ? condition->binary.right
+                                                                       : NULL;
+}
+
 /* Whether the condition is `x = e`, for the declaration `x = e` of a scalar. */
 static bool restates(const Expr *condition, const Declaration *declaration)
 {
-    if (declaration->rank > 0 || condition->kind != EXPR_BINARY || condition->binary.op != OP_EQUAL)
-        return false;
-    const Expr *left = condition->binary.left;
-    return left->kind == EXPR_READ && left->place.variable == declaration->variable &&
-           exprs_same(condition->binary.right, declaration->value);
+    const Expr *value = equated_with(condition, declaration->variable);
+    return declaration->rank == 0 && value && exprs_same(value, declaration->value);
 }
 
 bool delocal_is_certain(const Types *types, const Stmt *opening, const Stmt *closing)
@@ -60,16 +67,11 @@ int64_t fixed_size(const Types *types, const Stmt *opening, const Stmt *closing)
                                                                            : 0;
 }
 
-/* The `e` of the condition `counter = e`, if it is that, and `e` is invariant. */
+/* The `e` of the condition `counter = e`, or NULL unless `e` stays the same in the region. */
 static const Expr *bound_in(const Expr *condition, const Variable *counter, Region region)
 {
-    if (condition->kind != EXPR_BINARY || condition->binary.op != OP_EQUAL)
-        return NULL;
-    const Expr *left = condition->binary.left;
-    return left->kind == EXPR_READ && left->place.variable == counter &&
-                   expr_is_invariant(condition->binary.right, region)
-               ? condition->binary.right
-               : NULL;
+    const Expr *bound = equated_with(condition, counter);
+    return bound && expr_is_invariant(bound, region) ? bound : NULL;
 }
 
 static const Stmt *find_step(Block block, const Variable *counter)

@@ -10,12 +10,16 @@ typedef struct Counting {
     const Variable *counter;
     const Stmt *step; /* the one statement that changes it */
     int64_t stride;
-    const Expr *end;        /* the value that ends the loop, if that can be computed before it */
-    bool checks_range_once; /* the first block is an assertion that stays true once it is */
-    const Expr *range_test; /* then what it asks of the counter's start; NULL if there is none */
+    const Expr *end; /* the value that ends the loop, if that can be computed before the loop */
+
+    /* In an `iterate` with steps of 1 or -1, a counter that starts in its range stays in it. Then
+     * only `range_test` is made, once, before the loop. It is NULL if no test is needed. */
+    bool checks_range_once;
+    const Expr *range_test;
 } Counting;
 
-/* Whether a scalar local keeps the value that both its ends state. */
+/* Whether both ends of a scalar local state the same value, and nothing between them can change
+ * the local or that value. */
 bool local_is_settled(const Stmt *opening, const Stmt *closing);
 /* Whether the closing check of a local is certain to pass: it is settled, or the loop before it has
  * just made the same test, or core/linear.h can show it. */
@@ -27,10 +31,10 @@ bool entry_is_certain(Block block, uint32_t index);
 bool branch_keeps_condition(const Stmt *stmt, Block branch);
 /* Whether a parameter is a number or a bool that cannot change, and so is as good as its value. */
 bool is_passed_by_value(const Variable *parameter);
-/* The size of a local array of one dimension, if it is the same allowed constant at both ends, or
- * 0. */
+/* The size of a local array of one dimension, if both its ends state the same constant and the
+ * limit on cells allows it. Otherwise 0. */
 int64_t fixed_size(const Types *types, const Stmt *opening, const Stmt *closing);
-/* What `op value` adds, if that is a constant of at most 32 bits; else 0. */
+/* The 3 of `+ 3` or the -3 of `- 3`, for a constant of at most 32 bits. Otherwise 0. */
 int64_t small_addend(Operator op, const Expr *value);
 bool loop_is_counted(const Types *types, const Stmt *loop, Counting *counting);
 

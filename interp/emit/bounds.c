@@ -35,7 +35,7 @@ unsigned bit_bound(const Emitter *emitter, const Expr *expr)
         return UNBOUNDED;
     switch (expr->kind) {
     case EXPR_SIZE: return SIZE_BITS;
-    case EXPR_TOP: return WORD_BITS; /* emit_local sees to that */
+    case EXPR_TOP: return WORD_BITS; /* see allow_for_item in emit_local.c */
     case EXPR_CAST: return bit_bound(emitter, expr->operand);
     case EXPR_CHOICE: {
         const unsigned if_true = bit_bound(emitter, expr->choice.if_true);

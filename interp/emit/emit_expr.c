@@ -113,8 +113,8 @@ static const char *wide_value(Emitter *emitter, const Expr *expr)
                                operator_name(expr->binary.op), b, c_where(emitter, expr->span)));
 }
 
-/* An exact expression that is only cast to a word is computed in words, if it cannot reach the
- * limit on integer size. If it can, it is computed in full, unless only that would call for GMP. */
+/* An unbounded expression is computed in words if it cannot reach the limit on integer size.
+ * Otherwise it is computed in full, or as a Wide if the program has no other need of GMP. */
 const char *word_value(Emitter *emitter, const Expr *expr)
 {
     const uint64_t max_bits = domain_of(emitter, TYPE_EXACT)->max_bits;

@@ -72,7 +72,7 @@ static void emit_rows(Emitter *emitter, const Declaration *declaration, const ch
     }
 }
 
-/* Without GMP, the items of a stack are taken to fit a word. */
+/* Without GMP, every item of a stack must fit a word. So a larger item calls for GMP. */
 static void allow_for_item(Emitter *emitter, const Expr *item)
 {
     emitter->needs[SUPPORT_GMP] |= bit_bound(emitter, item) > WORD_BITS;
@@ -174,7 +174,7 @@ static void check_cell(Emitter *emitter, const Stmt *closing, const char *cell, 
                closing->declaration->span, complaint(emitter, closing));
 }
 
-/* The cell is known to hold the value. */
+/* The cell has been checked to hold `value`, so a small constant leaves nothing to free. */
 static void free_cell(Emitter *emitter, Type type, const char *cell, const Expr *value)
 {
     if (type == TYPE_STACK)

@@ -23,7 +23,7 @@ static const char *index_text(Emitter *emitter, const Place *place, unsigned lev
                   c_where(emitter, index->span));
 }
 
-/* In cells, of a place with an index. */
+/* How many cells into its array a place with an index lies. */
 static const char *offset_text(Emitter *emitter, const Place *place)
 {
     const char *offset = index_text(emitter, place, 0);

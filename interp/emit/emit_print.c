@@ -74,17 +74,12 @@ void emit_print(Emitter *emitter, const Stmt *stmt)
     c_line(emitter, "end_line();");
 }
 
-/* A struct is stored under one name, for all its leaves. */
-static const char *stored_name(const Variable *variable)
-{
-    return (variable->member.record ? variable->member.whole : variable->name)->text;
-}
-
+/* The leaves of a struct share its name, and stay in their order. */
 static int compare_places(const void *a, const void *b)
 {
     const Variable *left = ((const Place *)a)->variable;
     const Variable *right = ((const Place *)b)->variable;
-    const int order = strcmp(stored_name(left), stored_name(right));
+    const int order = strcmp(written_name(left)->text, written_name(right)->text);
     return order ? order : (left->index > right->index) - (left->index < right->index);
 }
 
@@ -94,7 +89,7 @@ void emit_store(Emitter *emitter, Place *store, uint32_t count)
     for (uint32_t i = 0; i < count; i++) {
         const Variable *variable = store[i].variable;
         const Record *record = variable->member.record;
-        const char *const name = string_literal(emitter, stored_name(variable));
+        const char *const name = string_literal(emitter, written_name(variable)->text);
         if (record == NULL) {
             c_line(emitter, "print_entry(%s, %s, %s, %u, %s);", name,
                    object_kind(emitter, variable->type), place_address(emitter, &store[i]),

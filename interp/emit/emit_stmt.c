@@ -1,4 +1,4 @@
-/* Blocks and control flow. Each statement follows its source, as a comment. */
+/* Blocks and control flow. The C of each statement comes after a comment with its source. */
 #include "emit/emitter.h"
 
 enum { COMMENT_WIDTH = 90 };

@@ -7,13 +7,9 @@
 #include "core/redundancy.h"
 #include "emit/emit.h"
 
-enum { WORD_BITS = 64, UNBOUNDED = 1000 };
-
-/* Gives out C names, each only once. */
-typedef struct Namer {
-    Names names;
-    VECTOR(uint32_t) uses; /* by name id */
-} Namer;
+enum { WORD_BITS = 64 };
+/* A number of bits that stands for "any number". */
+enum { UNBOUNDED = 1000 };
 
 typedef struct External {
     const char *name, *parameters;
@@ -30,7 +26,8 @@ typedef enum Support {
     SUPPORT_COUNT,
 } Support;
 
-/* What is being written, in this order. */
+/* The parts of the output, in order: the functions for all integers, the entries from C, and the
+ * functions for small integers. */
 typedef enum Section { SECTION_GENERAL, SECTION_ENTRIES, SECTION_SMALL } Section;
 
 /* The text of an expression, while later ones are still being written. */
@@ -63,11 +60,11 @@ typedef struct Emitter {
     const Routine *routine;
     Direction direction;
     const char **names;   /* by variable index */
-    bool *is_pointer;     /* likewise, of a scalar */
-    unsigned *bit_bounds; /* likewise, of a temporary Int */
+    bool *is_pointer;     /* by variable index: whether a scalar is reached through a pointer */
+    unsigned *bit_bounds; /* by variable index: the most bits that a temporary Int can have */
     unsigned helpers;     /* how many names have been made up */
     int64_t frame_cells;  /* of its parameters and small arrays, at this point */
-    const Expr *hoisted;
+    const Expr *hoisted;  /* the end of the current loop, which is computed before the loop */
     const char *hoisted_name;
     const Place *guarded[2]; /* whose objects are in `target0` and `target1` */
     unsigned guarded_count;
@@ -88,14 +85,14 @@ const char *c_where(Emitter *emitter, Span span);
 const char *number_text(Emitter *emitter, Int number);
 
 /* order.c. Each text that is returned must be used once, in the next line. */
-/* For a text that has just been made. */
+/* Marks where in the output a text has just been made. */
 Operand operand_here(const Emitter *emitter, const char *type, const char *text);
-/* The text, or a new variable with its value. */
+/* Each returns the text itself, or else a new variable that holds its value. */
 const char *held_if_long(Emitter *emitter, const char *type, const char *text);
 const char *held_if_fallible(Emitter *emitter, const char *type, const char *text);
 /* The operand, such that its faults come before those of `later`, which was made after it. */
 const char *evaluated_before(Emitter *emitter, Operand first, const char *later);
-/* && or ||; and ?: */
+/* The operators &&, || and ?:, which do not evaluate all of their operands. */
 const char *short_circuit(Emitter *emitter, Operand left, Operator op, const char *right);
 const char *chosen(Emitter *emitter, Operand condition, Operand if_true, const char *if_false);
 
@@ -106,11 +103,12 @@ void name_variables(Emitter *emitter, const Routine *routine);
 /* Of the function that runs the routine in this direction. */
 const char *function_name(Emitter *emitter, const Routine *routine, Direction direction);
 const char *helper_name(Emitter *emitter, const char *stem);
-/* As a cell; as the user's C sees it; and as the first two fields of an Object. */
 const char *c_type(const Emitter *emitter, Type type);
-const char *foreign_type(const Emitter *emitter, Type type);
-const char *object_kind(Emitter *emitter, Type type);
 const char *pointer_type(Emitter *emitter, Type type);
+/* The type in which the user's own C sees a cell. */
+const char *foreign_type(const Emitter *emitter, Type type);
+/* The first two fields of an Object, of runtime/objects.h. */
+const char *object_kind(Emitter *emitter, Type type);
 
 static inline const char *direction_suffix(Direction direction)
 {
@@ -119,20 +117,21 @@ static inline const char *direction_suffix(Direction direction)
 
 /* emit_place.c */
 const char *place_cell(Emitter *emitter, const Place *place);
-/* Of its first cell. */
+/* The address of its first cell. */
 const char *place_address(Emitter *emitter, const Place *place);
 const char *place_sizes(Emitter *emitter, const Place *place);
 const char *place_object(Emitter *emitter, const Place *place);
 /* The cell that an access reads, checked against the guarded places. */
 const char *accessed_cell(Emitter *emitter, const Expr *access);
-/* Likewise, for a whole array or stack. */
+/* The whole array or stack that an access reads, checked in the same way. */
 const char *accessed_object(Emitter *emitter, const Expr *access);
 
 /* emit_expr.c */
-/* In the C type of its own type. */
+/* The value, in the C type that stands for its Janus type. */
 const char *typed_value(Emitter *emitter, const Expr *expr);
-/* Of an integer expression: as a `word`, which is right in its type's bits; and as an Int. */
+/* An integer as a `word`, of which only the bits that its type has are sure to be right. */
 const char *word_value(Emitter *emitter, const Expr *expr);
+/* An integer of any type as an Int. */
 const char *exact_value(Emitter *emitter, const Expr *expr);
 /* A `word` cut down to the type. */
 const char *narrowed(Emitter *emitter, Type type, const char *word);
@@ -151,7 +150,7 @@ void emit_check(Emitter *emitter, const char *condition, Span span, const char *
 
 /* emit_call.c */
 bool takes_value(const Routine *routine, const Variable *parameter);
-/* Both directions. */
+/* Writes the functions for both directions. */
 void emit_routine(Emitter *emitter, Routine *routine, Buffer *prototypes);
 /* Adds to a list, which call_with then uses up. `sizes` is NULL for a scalar. */
 void add_argument(Buffer *list, const Routine *callee, const char *cells, const char *sizes);
@@ -169,7 +168,7 @@ void emit_store(Emitter *emitter, Place *store, uint32_t count);
 void emit_change(Emitter *emitter, const Stmt *stmt);
 
 /* emit_local.c */
-/* Declares a C variable of that name; a scalar, a stack, or an array on the heap. */
+/* Declares a C variable with this name. It is a scalar, a stack, or an array on the heap. */
 void emit_variable(Emitter *emitter, const Declaration *declaration, const char *name);
 void emit_local(Emitter *emitter, const Stmt *opening, const Stmt *closing);
 void emit_delocal(Emitter *emitter, const Stmt *opening, const Stmt *closing);
@@ -179,7 +178,7 @@ void emit_external(Emitter *emitter, const Stmt *stmt);
 void emit_public_functions(Emitter *emitter, Routine *entry, Buffer *header);
 
 /* emit.c */
-/* The function of the support that runs a routine. */
+/* The name of the function in runtime/ that starts a run of this routine. */
 const char *executor_name(Emitter *emitter, const Routine *entry);
 
 /* support.c */

@@ -6,6 +6,12 @@
 #include "base/encoding.h"
 #include "emit/emitter.h"
 
+/* Gives out C names, each only once. */
+typedef struct Namer {
+    Names names;
+    VECTOR(uint32_t) uses; /* by name id */
+} Namer;
+
 const char *c_spelling(Emitter *emitter, const char *name)
 {
     Buffer spelling = {.heap = emitter->arena.heap};
@@ -113,6 +119,8 @@ void name_variables(Emitter *emitter, const Routine *routine)
         const uint32_t use = count_use(&namer, name);
         emitter->names[i] =
             use > 1 ? c_text(emitter, "%s_%" PRIu32 "_", name, use) : c_text(emitter, "%s_", name);
+        /* A second `x` and a first `x_2` must differ too. The space keeps C's names apart from
+         * Janus's in the one Namer. */
         while (count_use(&namer, c_text(emitter, " %s", emitter->names[i])) > 1)
             emitter->names[i] = c_text(emitter, "%s_", emitter->names[i]);
         emitter->is_pointer[i] =

@@ -3,9 +3,9 @@
 
 #include "base/text.h"
 #include "emit/emitter.h"
-#include "emit/translator.h"
+#include "emit/native/translator.h"
 
-/* Made from those files by the build. */
+/* The build makes these strings from the files that SUPPORT lists in the Makefile. */
 extern const char embedded_heap_h[], embedded_heap_c[], embedded_buffer_h[], embedded_buffer_c[],
     embedded_vector_h[], embedded_encoding_h[], embedded_encoding_c[], embedded_characters_h[],
     embedded_characters_c[], embedded_operator_h[], embedded_word_h[], embedded_fault_h[],

@@ -1,4 +1,4 @@
-/* Instructions, labels and registers. */
+/* Appends instructions to the unit that is being compiled, and keeps its labels and registers. */
 #include "vm/compiler.h"
 
 void emit_instr(Compiler *compiler, Instr instr)

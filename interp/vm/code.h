@@ -51,7 +51,7 @@ typedef struct Activation {
     const Stmt *call; /* in the caller */
 } Activation;
 
-/* What an instruction was compiled from. For a PAUSE, what comes next. */
+/* What an instruction was compiled from. For a PAUSE, that is the statement that comes next. */
 typedef struct Site {
     const Activation *activation;
     const Stmt *stmt;       /* NULL at the routine's end */

@@ -1,8 +1,9 @@
 /* Compiles calls: how parameters are passed, and inlining. */
 #include "vm/compiler.h"
 
-/* In gaps: of one inlined call with all that it calls, and of all those in a program. Inlining
- * never decides whether a run fails, since such calls do not count toward the depth. */
+/* The largest call that is inlined, with all that it calls, and the total for one program. Both
+ * count gaps. Inlining never decides whether a run fails, since only recursion has a depth limit.
+ */
 enum { LARGEST_INLINED = 400, INLINING_BUDGET = 1 << 18 };
 
 /* Fewer registers than this are moved faster one by one. */

@@ -57,7 +57,7 @@ Register compile_array(Compiler *compiler, const Place *place, unsigned count)
     return array;
 }
 
-/* Takes a small constant that is added to the index off it. */
+/* Turns the index `i + 3` into `i`, and returns the 3. */
 static Cell split_offset(const Compiler *compiler, const Expr **index)
 {
     const Expr *sum = *index;
@@ -146,7 +146,7 @@ Operand compile_access(Compiler *compiler, const Expr *access)
     return (Operand){.reg = emit_result(compiler, floor, instr, 1)};
 }
 
-/* Of an array or a stack. */
+/* The register that stands for a whole array or a whole stack. */
 static Register compile_whole(Compiler *compiler, const Place *place)
 {
     return place_rank(place) > 0 ? compile_array(compiler, place, place->index_count)

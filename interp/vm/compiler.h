@@ -17,10 +17,12 @@ typedef struct Operand {
     Cell constant;
 } Operand;
 
-/* Starts zeroed. Where a label is asked for, NULL means failure. */
+/* A label starts zeroed. A jump to the label NULL makes the run fail. */
 typedef struct Label {
     bool is_placed;
-    int32_t position; /* until placed: 1 + the index of the last jump to it, which links onward */
+    /* Until it is placed, the jumps to it form a list. This is 1 + the index of the latest jump,
+     * whose field c leads to the one before in the same way. */
+    int32_t position;
 } Label;
 
 /* A loop's invariant expression, computed before it. */
@@ -45,7 +47,7 @@ typedef struct Compiler {
 
     Hoisted hoisted;
     const Place *guarded;     /* the target of this update, if its right side may read it */
-    Register guarded_address; /* of that */
+    Register guarded_address; /* the register with that target's address */
 } Compiler;
 
 /* assemble.c */
@@ -101,9 +103,9 @@ bool access_needs_guard(const Compiler *compiler, const Expr *access, const Plac
 /* Whether the value is known now, and so takes no instruction. */
 bool known_value(const Compiler *compiler, const Expr *expr, Cell *value);
 Operand compile_expr(Compiler *compiler, const Expr *expr);
-/* As an Int, whatever its integer type. */
+/* Gives the value as an Int, whatever its integer type. */
 Operand compile_exact(Compiler *compiler, const Expr *expr);
-/* Into a new register, which owns it. */
+/* Puts the value into a new register, which owns it. */
 Register compile_owned(Compiler *compiler, const Expr *expr);
 /* Completes `a = b op right`, of which all but the opcode and `right` is given. */
 void emit_arithmetic(Compiler *compiler, Instr instr, Operand right);
@@ -121,7 +123,7 @@ void compile_stmt(Compiler *compiler, const Stmt *stmt);
 void compile_change(Compiler *compiler, const Stmt *stmt);
 void compile_local(Compiler *compiler, const Stmt *opening, const Stmt *closing);
 void compile_delocal(Compiler *compiler, const Stmt *opening, const Stmt *closing);
-/* All but the test on entering it. */
+/* Leaves out the test on entering the loop, which compile_block makes. */
 void compile_loop(Compiler *compiler, const Stmt *stmt);
 void compile_call(Compiler *compiler, const Stmt *stmt);
 /* Gives an activation its table of locations. */

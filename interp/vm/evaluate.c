@@ -155,7 +155,7 @@ bool evaluate(Evaluator *evaluator, const Expr *expr, Int *result)
     }
 }
 
-/* Into a cell that holds zero. */
+/* The cell must hold zero. */
 static bool evaluate_into(Evaluator *evaluator, const Expr *expr, Cell *cell)
 {
     const Types *types = evaluator->types;

@@ -26,9 +26,9 @@ typedef struct Evaluator {
 
 /* evaluate.c */
 bool evaluate(Evaluator *evaluator, const Expr *expr, Int *result);
-/* A view of the place. */
+/* The value refers to the place's own cells. */
 bool evaluate_place(Evaluator *evaluator, const Place *place, Value *value);
-/* A new value. */
+/* The value is new, and the caller must free it. */
 bool evaluate_declaration(Evaluator *evaluator, const Declaration *declaration, Value *value);
 /* Writes the value of a piece, without its text. */
 bool evaluate_to_text(Evaluator *evaluator, const Piece *piece, Buffer *out);

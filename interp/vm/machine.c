@@ -17,7 +17,8 @@ Unit *machine_unit(Machine *machine, Routine *routine, Direction direction, bool
     return *unit;
 }
 
-/* Turning round needs the same room for both directions. */
+/* Compiles the unit on its first use. The debugger turns round in the frame that it has, so in
+ * stepping code both directions get the same frame size. */
 static void prepare(Machine *machine, Unit *unit)
 {
     if (unit->frame_size != NOT_COMPILED)

@@ -1,10 +1,10 @@
 /* How the interpreter and machine code take turns in one run. Both sides include this file.
  *
- * emit/translate.c turns each unit of bytecode into a C function, which does only the usual case of
- * each instruction: small integers, and checks that pass. At any other case it stores its registers
- * in the frame and stops, before that instruction. The interpreter goes on from there, and calls
- * the function again at the next NATIVE instruction. So big integers, printing, limits and every
- * error message remain the interpreter's work. */
+ * emit/native/translate.c turns each unit of bytecode into a C function, which does only the usual
+ * case of each instruction: small integers, and checks that pass. At any other case it stores its
+ * registers in the frame and stops, before that instruction. The interpreter goes on from there,
+ * and calls the function again at the next NATIVE instruction. So big integers, printing, limits
+ * and every error message remain the interpreter's work. */
 #ifndef JANUS_VM_NATIVE_H
 #define JANUS_VM_NATIVE_H
 

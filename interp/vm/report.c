@@ -133,6 +133,7 @@ void write_indices(Buffer *out, const Evaluator *evaluator, const Place *place)
     int_clear(out->heap, &index);
 }
 
+/* With `is_partial`, the name ends at the array that the next index would choose from. */
 static void write_named(Buffer *out, const Evaluator *evaluator, const Place *place,
                         bool is_partial)
 {

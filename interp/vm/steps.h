@@ -61,7 +61,7 @@
     as_index(right) < 63 && !__builtin_mul_overflow(left, INT64_C(1) << as_index(right), &value)
 #define BITS(op) (value = left op right, true)
 
-/* Only between statements. */
+/* Frees large temporaries. It may be used only between statements. */
 #define TIDY()                                                                                     \
     if (UNLIKELY(is_littered)) {                                                                   \
         free_temporaries(machine);                                                                 \

@@ -38,7 +38,7 @@ typedef struct Tape {
     Buffer bytes, text; /* what is not yet decoded, and what is */
     size_t next;        /* in `text` */
     bool has_ended;
-    Buffer word;         /* the latest, while it is not accepted as a number */
+    Buffer word;         /* the latest word, until it is accepted as a number */
     uint64_t lines_read; /* before that word */
 } Tape;
 

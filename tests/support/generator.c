@@ -24,7 +24,7 @@ static Symbol add_symbol(Generator *generator, Type type, unsigned rank, bool is
     return generator->scope[generator->count++] = symbol;
 }
 
-/* Hides it from the rest of the statement. NULL if there is none. */
+/* A place to change, or NULL if there is none. The rest of the statement will not read it. */
 static const char *random_target(Generator *generator, Type type, unsigned rank)
 {
     const int symbol = pick_symbol(generator, type, rank, generator->frozen | generator->read);
@@ -100,7 +100,7 @@ static void random_if(Generator *generator, unsigned depth)
     SAY(generator, "fi %s%s\n", choice(generator, 3) ? "" : "!!", condition);
 }
 
-/* With its step at either end of either part, or in the middle. */
+/* A counted loop, whose step is at either end of its `do` or `loop` part, or in the middle. */
 static void random_loop(Generator *generator, Type type, unsigned depth)
 {
     static const int steps[] = {1, 1, -1, 2};

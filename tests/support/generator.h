@@ -6,8 +6,7 @@
 
 #include "janus.h"
 
-/* Its main calls the procedure `body` on all its variables, of which the first three are integers.
- */
+/* Its main calls the procedure `body` on all its variables. The first three are integers. */
 typedef struct RandomProgram {
     const char *text;
     JanusOptions options;

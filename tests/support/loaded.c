@@ -1,10 +1,10 @@
 /* Loads a program into the library, and collects what it prints. */
 #include "support/loaded.h"
 
-#include "format/format.h"
-
 #include <check.h>
 #include <string.h>
+
+#include "format/format.h"
 
 static bool collect(void *buffer, const char *text, size_t length)
 {

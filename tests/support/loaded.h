@@ -5,7 +5,8 @@
 #include "api/session.h"
 #include "support/shell.h"
 
-/* It must load. What it prints is added to `printed`, unless that is NULL. */
+/* The test fails unless the program loads. What it prints is added to `printed`, unless that is
+ * NULL. */
 Janus *load_program(const char *text, JanusOptions options, Buffer *printed);
 char *store_text(Janus *janus);
 /* As `keep_going`, stops a run after some tens of thousands of jumps. */

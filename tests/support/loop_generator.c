@@ -1,4 +1,5 @@
-/* Both kinds of program come from tables: a grammar, and the tokens that can be mistaken. */
+/* Writes the programs of loop_generator.h from two tables: a grammar for new programs, and groups
+ * of tokens that can be mistaken for each other. */
 #include "support/loop_generator.h"
 
 #include <ctype.h>

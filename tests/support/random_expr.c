@@ -121,7 +121,7 @@ const char *random_integer(Generator *generator, Type type, unsigned depth)
     return formatted("(%s %s (%s | %d))", left, op, right, !slips(generator));
 }
 
-/* Of two arrays, stacks or structs. NULL if there are none. */
+/* Compares two arrays, stacks or structs. Returns NULL if there are none. */
 static const char *random_equality(Generator *generator)
 {
     const unsigned kind = choice(generator, 4);

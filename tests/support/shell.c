@@ -22,7 +22,6 @@ static Heap heap = {.limit = SIZE_MAX};
 
 void shell_configure(const char *build)
 {
-
     char path[LONGEST_PATH_LIST];
     if (realpath(build, folder) == NULL || getcwd(root, sizeof root) == NULL)
         abort();

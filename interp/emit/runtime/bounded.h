@@ -1,5 +1,5 @@
-/* Compiled programs without GMP. Sizes, stack items and arithmetic on those have no type of their
- * own, and the compiler has shown that they fit 128 bits. The names are those of unbounded.h. */
+/* Compiled programs without GMP. Sizes, stack items and results computed from them are still
+ * unbounded, but emit/bounds.c has shown that they fit 128 bits. This file replaces unbounded.h. */
 #ifndef JANUS_RUNTIME_BOUNDED_H
 #define JANUS_RUNTIME_BOUNDED_H
 

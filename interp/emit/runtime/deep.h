@@ -15,9 +15,10 @@
 
 static void *execute_on_new_stack(void *this_run)
 {
-    uintptr_t *floor = &((Run *)this_run)->stack_floor; /* holds the size, until now */
-    *floor = (uintptr_t)__builtin_frame_address(0) - *floor + STACK_MARGIN(*floor);
-    return execute(this_run);
+    Run *deep = this_run;
+    deep->stack_floor =
+        (uintptr_t)__builtin_frame_address(0) - deep->stack_size + STACK_MARGIN(deep->stack_size);
+    return execute(deep);
 }
 
 static inline void *execute_deep(void *this_run)
@@ -30,8 +31,8 @@ static inline void *execute_deep(void *this_run)
     pthread_t thread;
     pthread_attr_init(&attributes);
     for (bool has_run = false; !has_run && *deep->error == '\0'; size /= 2) {
-        deep->stack_floor = size + 2 * STACK_MARGIN((size_t)0);
-        has_run = pthread_attr_setstacksize(&attributes, deep->stack_floor) == 0 &&
+        deep->stack_size = size + 2 * STACK_MARGIN((size_t)0);
+        has_run = pthread_attr_setstacksize(&attributes, deep->stack_size) == 0 &&
                   pthread_create(&thread, &attributes, execute_on_new_stack, deep) == 0 &&
                   pthread_join(thread, NULL) == 0;
         if (!has_run && size == 0)

@@ -1,5 +1,5 @@
 /* Compiled programs: arguments that cross to or from the user's C. They are copied, so that a
- * failed call changes nothing. There, an `int` that is no word is an int64_t. */
+ * failed call changes nothing. The user's C sees an unbounded `int` as an int64_t. */
 #ifndef JANUS_RUNTIME_FOREIGN_H
 #define JANUS_RUNTIME_FOREIGN_H
 
@@ -21,7 +21,7 @@ static inline size_t foreign_size(Object object)
                                 : cell_count(object) * cell_size(foreign_form(object, NULL));
 }
 
-/* The numbers in an object, as an object. */
+/* The items of a stack, as an array. Any other object is returned as it is. */
 static inline Object numbers_in(Object object)
 {
     Stack *stack = object.kind == STACK ? *(Stack **)object.cells : NULL;
@@ -133,8 +133,8 @@ static inline void call_with_copies(void *context)
     const Call *call = context;
     Argument *const end = call->arguments + call->count;
     for (Argument *each = call->arguments; each < end; each++) {
-        each->given =
-            each->given ? each->given : each->object.cells; /* kept for a second attempt */
+        if (each->given == NULL) /* a second attempt finds it set by the first */
+            each->given = each->object.cells;
         each->object.cells = new_cells(each->object, NULL);
         for (const Argument *other = call->arguments; other < each; other++)
             check(!(each->is_changed || other->is_changed) ||

@@ -1,3 +1,4 @@
+/* A Janus stack, in the form in which C passes it to a compiled program. */
 #ifndef JANUS_STACK_DEFINED
 #define JANUS_STACK_DEFINED
 

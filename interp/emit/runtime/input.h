@@ -1,5 +1,4 @@
-/* Compiled programs: `read`, which splits standard input into numbers with the interpreter's tape.
- */
+/* Compiled programs: `read`. The interpreter's tape splits standard input into numbers. */
 #ifndef JANUS_RUNTIME_INPUT_H
 #define JANUS_RUNTIME_INPUT_H
 

@@ -1,5 +1,5 @@
-/* Translated bytecode: what the templates of emit/templates.c call. Every Int here is small. A
- * function that returns false has met a case that is left to the interpreter. */
+/* Translated bytecode: what the templates of emit/native/templates.c call. Every Int here is small.
+ * A function that returns false has met a case that is left to the interpreter. */
 #ifndef JANUS_RUNTIME_INSTRUCTIONS_H
 #define JANUS_RUNTIME_INSTRUCTIONS_H
 

@@ -30,8 +30,8 @@ typedef struct Object {
 
 #define OBJECT(kind, bits, cells, rank, sizes) ((Object){kind, bits, cells, rank, sizes})
 
-/* A count for a word. One of 2^62 or more shifts all bits out, and as an exponent matters only
- * modulo 2^62. */
+/* A shift count or an exponent, for a word. A count of 2^62 or more shifts all bits out, and such
+ * an exponent matters only modulo 2^62. So the low bits and one large bit are enough. */
 HOT word to_count(Int a, Fault if_negative, Where at)
 {
     const word least_large = UINT64_C(1) << 62;

@@ -1,7 +1,7 @@
 /* Compiled programs: the state of a run, and how it fails.
  *
- * The files of this folder are pasted into the C that `janus compile` prints, after the definitions
- * of the settings below. */
+ * The files of this folder are pasted into the C that `janus compile` prints, after the settings
+ * that settings.h stands in for. */
 #ifndef JANUS_RUNTIME_RUN_H
 #define JANUS_RUNTIME_RUN_H
 
@@ -37,7 +37,8 @@ typedef struct Run {
     struct Numbers *numbers;
     bool is_small;                       /* in the first attempt, which runtime/small.h explains */
     uint64_t lines_ended, lines_written; /* the second attempt does not write a line again */
-    uintptr_t stack_floor;
+    size_t stack_size;                   /* of the thread that runtime/deep.h starts */
+    uintptr_t stack_floor;               /* a call below this address would overflow that stack */
 } Run;
 
 static _Thread_local Run *run;
@@ -126,7 +127,7 @@ static inline int refuse_argument(char *const *arguments)
     return 2;
 }
 
-/* The exit code of a program whose run has ended so. */
+/* Prints the run's error, if there is one, and returns the program's exit code. */
 static inline int conclude(const char *error)
 {
     const bool is_written = fflush(stdout) == 0 && !ferror(stdout);

@@ -8,8 +8,7 @@
 
 typedef struct Wide {
     word low;
-    word bits; /* the length of the magnitude; exact for a shift, and otherwise leaving out carries
-                */
+    word bits; /* the length of the magnitude, not counting carries */
 } Wide;
 
 HOT Wide widened(Int a)

@@ -3,7 +3,7 @@
  *
  * If that test fails, the interpreter runs the round. So nothing fails early, and a loop that is
  * going to leave its array does so at the same point as ever. */
-#include "emit/translator.h"
+#include "emit/native/translator.h"
 
 /* A loop without branches or calls, whose counter goes by single steps to an end that it is known
  * to meet. Its NATIVE instruction comes first, or else just before the step. */

@@ -11,7 +11,7 @@
  *     $p $s        the padding and the signedness of the word type;  $m is the modulus of a field
  *
  * `t`, `cell` and `stack` are scratch variables. Nothing else changes before the last NEED. */
-#include "emit/translator.h"
+#include "emit/native/translator.h"
 
 #define INDEX(array, size, offset)                                                                 \
     "$!$i || is_inside((Word)#c + (Word)" offset ", " size ")); "                                  \

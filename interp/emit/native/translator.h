@@ -1,6 +1,6 @@
 /* What the files that translate bytecode share. */
-#ifndef JANUS_EMIT_TRANSLATOR_H
-#define JANUS_EMIT_TRANSLATOR_H
+#ifndef JANUS_EMIT_NATIVE_TRANSLATOR_H
+#define JANUS_EMIT_NATIVE_TRANSLATOR_H
 
 #include "vm/machine.h"
 
@@ -64,7 +64,7 @@ static inline Register count_handed(const Unit *unit)
                                                 : MOST_HANDED;
 }
 
-/* translate_instr.c */
+/* instruction.c */
 void write_instr(const Translator *translator, int32_t index);
 /* As a C variable, or as a cell of the frame. */
 void write_register(const Translator *translator, const char *before, int64_t reg,
@@ -85,7 +85,7 @@ void find_sweeps(const Survey *survey);
  * instruction is left to the interpreter, or has no fixed form. */
 const char *instr_template(const Types *types, const Instr *instr);
 
-/* support.c */
+/* emit/support.c */
 void write_native_support(Buffer *code);
 
 #endif

@@ -2,7 +2,7 @@
  * those must hold small Ints, and where the interpreter takes over from each instruction. */
 #include <string.h>
 
-#include "emit/translator.h"
+#include "emit/native/translator.h"
 
 static Registers first_registers(int64_t count)
 {

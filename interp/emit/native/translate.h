@@ -1,7 +1,7 @@
 /* From bytecode to the C of a shared object, for `janus run --native`. vm/native.h explains how
  * that object and the interpreter share a run. */
-#ifndef JANUS_EMIT_TRANSLATE_H
-#define JANUS_EMIT_TRANSLATE_H
+#ifndef JANUS_EMIT_NATIVE_TRANSLATE_H
+#define JANUS_EMIT_NATIVE_TRANSLATE_H
 
 #include "vm/machine.h"
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "emit/translator.h"
+#include "emit/native/translator.h"
 
 void write_register(const Translator *translator, const char *before, int64_t reg,
                     const char *after)
@@ -137,7 +137,8 @@ static void write_call(const Translator *translator, int32_t index)
     buffer_add(out, "has_returned(run, t));");
 }
 
-/* Tests the indices of emit/sweep.c on entering their loop. Later rounds jump past the tests. */
+/* Tests the indices of emit/native/sweep.c on entering their loop. Later rounds jump past the
+ * tests. */
 static void write_sweep(const Translator *translator, int32_t entry)
 {
     const Survey *survey = &translator->survey;

@@ -2,11 +2,11 @@
  *
  * A register becomes a C variable, unless its address is taken or there are too many. An Int is
  * tested for being small where it comes into such a variable, and not each time it is used. */
-#include "emit/translate.h"
+#include "emit/native/translate.h"
 
 #include <inttypes.h>
 
-#include "emit/translator.h"
+#include "emit/native/translator.h"
 
 /* In instructions. A C compiler would take too long over more, so the rest is interpreted. */
 enum { LONGEST_UNIT = 3000, LONGEST_PROGRAM = 10000 };
