@@ -29,7 +29,7 @@ FFT   := $(call objects,interp/fft $(addprefix interp/fft/,reference signal char
 # What `janus compile` pastes into its output.
 SUPPORT := $(wildcard $(addprefix interp/,base/heap.[ch] base/buffer.[ch] base/vector.h \
            base/encoding.[ch] base/characters.[ch] value/integer.[ch] value/domain.[ch] \
-           value/stack.[ch] value/operator.h value/word.h value/fault.h value/digits.h \
+           value/stack.[ch] value/operator.h value/word.h value/fault.h base/digits.h \
            vm/tape.[ch] vm/native.h emit/runtime/*.h))
 
 # The shared library's file carries the major version. SHARED_LINK is the name that linkers seek.

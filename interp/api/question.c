@@ -465,3 +465,14 @@ void pose_claim(Janus *janus, Procedure *procedure, Question *question)
                     (Variation){i, range_of_type(&janus->types, parameter->type), sizes, count});
     }
 }
+
+Store counterexample_store(const Question *question, const Answer *answer)
+{
+    Store store = {.types = question->machine->types};
+    for (uint32_t i = 0; i < question->routine->parameter_count; i++) {
+        const Variable *variable = question->variables.items[i];
+        store_put(&store, (StoreEntry){variable->name, .value = answer->counterexample[i],
+                                       .member = variable->member});
+    }
+    return store;
+}

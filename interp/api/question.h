@@ -39,4 +39,8 @@ Posing pose_question(Janus *janus, const Request *request, Question *question);
  * or else any, and a stack starts empty. Neither the store nor `main` is used. */
 void pose_claim(Janus *janus, Procedure *procedure, Question *question);
 
+/* A store of the counterexample's values, which it only borrows. The answer must be a refutation.
+ */
+Store counterexample_store(const Question *question, const Answer *answer);
+
 #endif

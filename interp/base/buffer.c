@@ -57,20 +57,6 @@ void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments)
     buffer->length += (size_t)length;
 }
 
-void buffer_add_json_string(Buffer *buffer, const char *text)
-{
-    buffer_add(buffer, "\"");
-    for (; *text; text++) {
-        if (*text == '"' || *text == '\\')
-            buffer_printf(buffer, "\\%c", *text);
-        else if ((unsigned char)*text < ' ')
-            buffer_printf(buffer, "\\u%04x", (unsigned)*text);
-        else
-            buffer_append(buffer, text, 1);
-    }
-    buffer_add(buffer, "\"");
-}
-
 const char *buffer_text(const Buffer *buffer)
 {
     return buffer->text ? buffer->text : "";

@@ -27,7 +27,6 @@ void buffer_add(Buffer *buffer, const char *text);
 void buffer_repeat(Buffer *buffer, char character, size_t count);
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
-void buffer_add_json_string(Buffer *buffer, const char *text);
 
 /* Where `size` bytes and a NUL can be written. The caller then raises `length`. */
 char *buffer_reserve(Buffer *buffer, size_t size);

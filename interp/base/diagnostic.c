@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/encoding.h"
+#include "base/harmless.h"
 
 /* How many bytes of a long line are shown on each side of the caret. */
 enum { CONTEXT_BEFORE = 100, CONTEXT_AFTER = 100 };
@@ -171,7 +172,7 @@ void diagnostic_write_json(Buffer *out, const Diagnostic *diagnostic, bool as_er
     buffer_add(out, "{");
     if (source) {
         buffer_add(out, "\"file\": ");
-        buffer_add_json_string(out, source_file(source, span.start)->name);
+        write_json_string(out, source_file(source, span.start)->name);
         buffer_printf(out,
                       ", \"line\": %" PRIu32 ", \"column\": %" PRIu32 ", \"end_line\": %" PRIu32
                       ", \"end_column\": %" PRIu32 ", ",
@@ -179,8 +180,8 @@ void diagnostic_write_json(Buffer *out, const Diagnostic *diagnostic, bool as_er
                       source_line(source, span.end), source_column(source, span.end));
     }
     buffer_printf(out, "\"severity\": \"%s\", \"message\": ", as_error ? "error" : "warning");
-    buffer_add_json_string(out, diagnostic->message);
+    write_json_string(out, diagnostic->message);
     buffer_add(out, ", \"notes\": ");
-    buffer_add_json_string(out, diagnostic->notes);
+    write_json_string(out, diagnostic->notes);
     buffer_add(out, "}");
 }

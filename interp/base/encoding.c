@@ -1,7 +1,7 @@
 /* Finds out how a text is encoded, decodes it, and reads and writes UTF-8. */
 #include "base/encoding.h"
 
-enum { BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD, LAST_CHARACTER = 0x10FFFF };
+enum { BYTE_ORDER_MARK = 0xFEFF, LAST_CHARACTER = 0x10FFFF };
 
 typedef struct Character {
     uint32_t code;
@@ -45,6 +45,8 @@ static Character read_narrow(const unsigned char *bytes, size_t available)
 {
     static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned lead = bytes[0];
+    if (lead < 0x80)
+        return (Character){lead, 1};
     const size_t size = lead >= 0xF8 ? 1 : lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 1 + (lead >= 0xC0);
     uint32_t code = lead & (0x7FU >> size);
     size_t taken = 1;
@@ -52,21 +54,21 @@ static Character read_narrow(const unsigned char *bytes, size_t available)
         code = code << 6 | (bytes[taken++] & 0x3FU);
     if (size > 1 && taken == size && code >= smallest[size] && is_unicode(code))
         return (Character){code, size};
-    return (Character){lead >= 0x80 && lead < 0xA0 ? windows_1252[lead - 0x80] : lead, 1};
+    return (Character){lead < 0xA0 ? windows_1252[lead - 0x80] : lead, 1};
 }
 
 static Character read_wide(const Decoder *decoder, const unsigned char *bytes, size_t available)
 {
     const unsigned size = decoder->unit_size;
     if (available < size)
-        return (Character){REPLACEMENT, available};
+        return (Character){REPLACEMENT_CHARACTER, available};
     const uint32_t unit = read_unit(bytes, size, decoder->big_endian);
     if (size == 2 && (unit & 0xFC00) == 0xD800 && available >= 4) {
         const uint32_t low = read_unit(bytes + 2, 2, decoder->big_endian);
         if ((low & 0xFC00) == 0xDC00)
             return (Character){0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF)), 4};
     }
-    return (Character){is_unicode(unit) ? unit : REPLACEMENT, size};
+    return (Character){is_unicode(unit) ? unit : REPLACEMENT_CHARACTER, size};
 }
 
 char *utf8_write(char *text, uint32_t code)
@@ -101,7 +103,7 @@ size_t decode_text(Decoder *decoder, const char **bytes, const char *end, bool i
     return (size_t)(out - text);
 }
 
-uint32_t utf8_next(const char **text)
+uint32_t utf8_next_wide(const char **text)
 {
     const Character character = read_narrow((const unsigned char *)*text, DECODER_WINDOW);
     *text += character.size;

@@ -15,6 +15,8 @@ enum {
     DECODER_WINDOW = 4, /* the longest encoded character */
 };
 
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
+
 /* Starts zeroed. */
 typedef struct Decoder {
     unsigned unit_size; /* 1, 2 or 4 bytes; 0 until it is known */
@@ -27,12 +29,18 @@ typedef struct Decoder {
 size_t decode_text(Decoder *decoder, const char **bytes, const char *end, bool input_ends,
                    char *text);
 
-/* Reads one character of valid UTF-8, and moves past it. */
-uint32_t utf8_next(const char **text);
+/* What utf8_next does for a character beyond ASCII. */
+uint32_t utf8_next_wide(const char **text);
 /* Writes at most DECODER_WINDOW bytes, and returns their end. */
 char *utf8_write(char *text, uint32_t code);
 bool is_unicode(uint32_t code);
 size_t utf8_count(const char *text, size_t length);
+
+/* Reads one character, and moves past it. A byte that fits no sequence counts as Windows-1252. */
+static inline uint32_t utf8_next(const char **text)
+{
+    return (unsigned char)**text < 0x80 ? (uint32_t) * (*text)++ : utf8_next_wide(text);
+}
 
 static inline bool utf8_is_continuation(char byte)
 {

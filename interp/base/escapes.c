@@ -1,8 +1,7 @@
 /* Reads the escapes of strings and characters. */
 #include "base/escapes.h"
 
-#include <stdlib.h>
-
+#include "base/digits.h"
 #include "base/encoding.h"
 #include "base/text.h"
 #include "base/vector.h"
@@ -40,14 +39,15 @@ uint32_t read_escape(const char **text)
         ++*text;
         return (uint32_t)meanings[letter - letters];
     }
-    const int base = **text == 'x' ? 16 : **text == 'o' ? 8 : 10;
-    const char *const digits = *text + (base != 10);
-    if (strspn(digits, base == 16 ? "0123456789abcdefABCDEF" : "0123456789") == 0)
+    const uint32_t base = **text == 'x' ? 16 : **text == 'o' ? 8 : 10;
+    const char *next = *text + (base != 10);
+    if (digit_value(*next) >= (int)base)
         return read_control_name(text);
-    char *end = NULL;
-    const unsigned long code = strtoul(digits, &end, base);
-    *text = end;
-    return code <= UINT32_MAX && is_unicode((uint32_t)code) ? (uint32_t)code : 0;
+    uint32_t code = 0;
+    for (; digit_value(*next) < (int)base; next++)
+        code = code >> 24 ? code : code * base + (uint32_t)digit_value(*next); /* never wraps */
+    *text = next;
+    return is_unicode(code) ? code : 0;
 }
 
 bool read_character(const char *next, const char *end, uint32_t *code)

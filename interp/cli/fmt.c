@@ -4,8 +4,6 @@
 #include "cli/job.h"
 #include "format/format.h"
 
-enum { MOST_ERRORS = 20 };
-
 /* Adds the file to the session, and keeps its bytes there too. */
 static ExitCode add_file(Job *job, const char *path, JanusFile *file)
 {
@@ -14,17 +12,6 @@ static ExitCode add_file(Job *job, const char *path, JanusFile *file)
         return code;
     file->identity = surroundings_identify(&job->surroundings, path);
     return session_add_file(&job->janus, display_name(path), *file) ? EXIT_OK : job_refuse(job);
-}
-
-/* The files of --with may declare structs, without which the file could be misread. */
-static ExitCode add_companion(Job *job, const char *path)
-{
-    if (!is_shipped_path(path))
-        return add_file(job, path, &(JanusFile){0});
-    const JanusFile file = surroundings_include(&job->surroundings, path);
-    if (file.problem)
-        return complain(EXIT_USAGE, "cannot read '%s': %s", path, file.problem);
-    return session_add_file(&job->janus, path, file) ? EXIT_OK : job_refuse(job);
 }
 
 static ExitCode write_back(const char *path, const Buffer *text)
@@ -38,11 +25,10 @@ static ExitCode write_back(const char *path, const Buffer *text)
 
 ExitCode command_fmt(Job *job)
 {
-    const Words *companions = &job->options->companions;
     JanusFile file = {0};
     ExitCode code = add_file(job, job->path, &file);
-    for (size_t i = 0; code == EXIT_OK && i < companions->count; i++)
-        code = add_companion(job, companions->items[i]);
+    if (code == EXIT_OK) /* they may declare structs, without which the file could be misread */
+        code = job_add_companions(job);
     if (code != EXIT_OK)
         return code;
 

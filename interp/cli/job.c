@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_ERRORS = 20 };
-
 /* The text lasts until forget_text. */
 static ExitCode read_text(Job *job, const char *path, JanusFile *file)
 {
@@ -65,17 +63,23 @@ static ExitCode add_companion(Job *job, const char *path)
     return session_add_file(&job->janus, path, file) ? EXIT_OK : job_refuse(job);
 }
 
+ExitCode job_add_companions(Job *job)
+{
+    const Words *companions = &job->options->companions;
+    ExitCode code = EXIT_OK;
+    for (size_t i = 0; code == EXIT_OK && i < companions->count; i++)
+        code = add_companion(job, companions->items[i]);
+    return code;
+}
+
 ExitCode job_add_files(Job *job)
 {
     if (!session_configure(&job->janus)) {
         show_errors(job);
         return EXIT_USAGE;
     }
-    const Words *companions = &job->options->companions;
-    ExitCode code = add_file(job, job->path);
-    for (size_t i = 0; code == EXIT_OK && i < companions->count; i++)
-        code = add_companion(job, companions->items[i]);
-    return code;
+    const ExitCode code = add_file(job, job->path);
+    return code == EXIT_OK ? job_add_companions(job) : code;
 }
 
 ExitCode job_read(Job *job)

@@ -57,6 +57,8 @@ ExitCode job_give_values(Job *job);
 /* Gives the entry its starting values. */
 ExitCode job_prepare(Job *job);
 
+/* Gives the session the files of --with. */
+ExitCode job_add_companions(Job *job);
 /* Reads a file into the session's arena. */
 ExitCode job_keep_file(Job *job, const char *path, JanusFile *file);
 /* Reports why the session has refused a step, and returns EXIT_WRONG. */
@@ -73,6 +75,9 @@ ExitCode job_save(Job *job, const Store *store);
 ExitCode job_report(Job *job, const Buffer *printed, const Buffer *csv);
 
 /* messages.c */
+
+/* How many errors a command other than `check` shows. */
+enum { MOST_ERRORS = 20 };
 
 void show_warnings(Job *job);
 /* The faults in statements that the run has not reached, as warnings; then the errors. */

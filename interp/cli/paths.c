@@ -1,5 +1,8 @@
-/* Checks that standard input is read only once, and that no output replaces an input. */
+/* Checks that standard input is read only once, and that no output replaces an input or another
+ * output. */
 #include "cli/paths.h"
+
+#include <string.h>
 
 #include "host/file.h"
 #include "host/path.h"
@@ -25,6 +28,9 @@ bool paths_agree(const Options *options)
                            (options->input && is_dash(options->input));
     if (readers > 1)
         return !complain(EXIT_USAGE, "standard input can be read only once");
+    if (options->save && options->csv && !is_dash(options->csv) &&
+        strcmp(options->save, options->csv) == 0)
+        return !complain(EXIT_USAGE, "--save and --csv cannot both write '%s'", options->csv);
     bool ok = outputs_spare(options, options->input);
     for (size_t i = 0; ok && i < options->files.count; i++)
         ok = outputs_spare(options, options->files.items[i]);

@@ -38,12 +38,7 @@ static ExitCode save_counterexample(Job *job, const Question *question, const An
     const Words *settings = &job->options->settings;
     for (size_t i = 0; job->options->save && i < settings->count; i++)
         warn_if_overriding(question, settings->items[i]);
-    Store store = {.types = &job->janus.types};
-    for (uint32_t i = 0; i < question->routine->parameter_count; i++) {
-        const Variable *variable = question->variables.items[i];
-        store_put(&store, (StoreEntry){variable->name, .value = answer->counterexample[i],
-                                       .member = variable->member});
-    }
+    const Store store = counterexample_store(question, answer);
     return job_save(job, &store);
 }
 

@@ -29,7 +29,7 @@ static uint64_t local_cells(const Meter *meter)
 {
     uint64_t count = meter->cells - meter->fixed_cells;
     for (size_t i = 0; i < meter->stacks.count; i++)
-        count -= number_count(meter->stacks.items[i]);
+        count -= value_number_count(meter->stacks.items[i]);
     return count;
 }
 
@@ -77,7 +77,7 @@ static void leave(Meter *meter)
 static uint64_t declared_cells(const Machine *machine, const Stmt *stmt)
 {
     const Variable *variable = stmt->declaration->variable;
-    return variable->name ? number_count(frame_value(machine->frame, variable)) : 0;
+    return variable->name ? value_number_count(frame_value(machine->frame, variable)) : 0;
 }
 
 /* A swap of two structs is several swaps in the core form, but one update. */
@@ -153,11 +153,11 @@ static void count_store(Meter *meter)
     Janus *janus = meter->janus;
     for (size_t i = 0; i < janus->arguments.count; i++) {
         const Value value = janus->arguments.items[i];
-        meter->cells += number_count(value);
+        meter->cells += value_number_count(value);
         if (value.type == TYPE_STACK)
             VECTOR_PUSH(&janus->heap, meter->stacks, value);
         else
-            meter->fixed_cells += number_count(value);
+            meter->fixed_cells += value_number_count(value);
     }
 }
 

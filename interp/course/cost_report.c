@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "base/harmless.h"
 #include "course/cost.h"
 #include "course/table.h"
 
@@ -94,13 +95,13 @@ static void write_members(Buffer *out, const Cost *cost)
     buffer_add(out, ", \"garbage\": {");
     for (size_t i = 0; i < cost->garbage.count; i++) {
         buffer_add(out, i ? ", " : "");
-        buffer_add_json_string(out, cost->garbage.items[i].name->text);
+        write_json_string(out, cost->garbage.items[i].name->text);
         buffer_printf(out, ": %" PRIu64, cost->garbage.items[i].counts[MEASURE_GARBAGE]);
     }
     buffer_add(out, "}, \"procedures\": {");
     for (size_t i = 0; i < cost->procedures.count; i++) {
         buffer_add(out, i ? ", " : "");
-        buffer_add_json_string(out, cost->procedures.items[i].name->text);
+        write_json_string(out, cost->procedures.items[i].name->text);
         buffer_add(out, ": {");
         write_counts(out, cost->procedures.items[i].counts);
         buffer_add(out, "}");
@@ -117,7 +118,7 @@ void write_costs_as_json(Buffer *out, const Sweep *sweep)
         return;
     }
     buffer_add(out, "{\"sweep\": ");
-    buffer_add_json_string(out, sweep->variable);
+    write_json_string(out, sweep->variable);
     buffer_add(out, ", \"runs\": [");
     for (size_t i = 0; i < sweep->finished; i++) {
         buffer_printf(out, "%s\n{\"value\": %" PRId64 ", ", i ? "," : "",

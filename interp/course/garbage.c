@@ -4,6 +4,7 @@
 
 #include "core/query.h"
 #include "debug/variables.h"
+#include "value/stack.h"
 
 static bool check_result(Janus *janus, const char *name)
 {
@@ -64,10 +65,12 @@ static void record_target(Ledger *ledger, const Stmt *stmt, Value target, Value 
         size_t first = (size_t)(target.cells - account->now.cells);
         size_t count = value_count(target);
         if (target.type == TYPE_STACK && stmt->kind == STMT_SWAP)
-            count = number_count(target) > number_count(other) ? number_count(target)
-                                                               : number_count(other);
+            count = value_number_count(target) > value_number_count(other)
+                        ? value_number_count(target)
+                        : value_number_count(other);
         else if (target.type == TYPE_STACK)
-            first = number_count(target) - (stmt->kind == STMT_POP && number_count(target) > 0);
+            first = value_number_count(target) -
+                    (stmt->kind == STMT_POP && value_number_count(target) > 0);
         sign(heap, account, first, first + count, procedure);
         return;
     }
@@ -93,8 +96,8 @@ static bool has_changed(const Types *types, const Account *account, size_t i)
     const Value before = account->before;
     if (now.type != TYPE_STACK)
         return !cell_equal(types, now.type, now.cells[i], before.cells[i]);
-    if (i >= number_count(now) || i >= number_count(before))
-        return i < number_count(now) || i < number_count(before);
+    if (i >= value_number_count(now) || i >= value_number_count(before))
+        return i < value_number_count(now) || i < value_number_count(before);
     const Stack *stack = cell_pointer(*now.cells);
     const Stack *old = cell_pointer(*before.cells);
     return int_compare(stack->items[i], old->items[i]) != 0;

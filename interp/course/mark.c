@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "api/question.h"
-#include "course/harmless.h"
+#include "base/harmless.h"
 #include "course/join.h"
 #include "verify/report.h"
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "course/harmless.h"
+#include "base/harmless.h"
 #include "course/mark.h"
 #include "course/table.h"
 
@@ -150,13 +150,13 @@ static void write_member(Buffer *out, const char *key, const char *text)
     if (text == NULL)
         return;
     buffer_printf(out, ", \"%s\": ", key);
-    write_json_text(out, text);
+    write_json_string(out, text);
 }
 
 static void write_mark(Buffer *out, const char *file, const char *test, const Mark *mark)
 {
     buffer_add(out, "{\"file\": ");
-    write_json_text(out, file);
+    write_json_string(out, file);
     write_member(out, "test", test);
     write_member(out, "result", grade_name(mark->grade));
     if (mark->grade == GRADE_PASSED)

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/encoding.h"
-#include "course/harmless.h"
+#include "base/harmless.h"
 
 enum { GUTTER = 2 };
 

@@ -4,7 +4,6 @@
 
 #include "base/text.h"
 #include "core/core.h"
-#include "value/stack.h"
 #include "value/value.h"
 
 typedef VECTOR(const Variable *) Scope;
@@ -17,13 +16,6 @@ static inline Scope scope_at(Heap *heap, const Gap *gap)
     for (const Variable *variable = gap->scope; variable; variable = variable->outer)
         VECTOR_PUSH(heap, scope, variable);
     return scope;
-}
-
-/* The cells of a value, or the items of a stack. */
-static inline size_t number_count(Value value)
-{
-    return value.type == TYPE_STACK ? (size_t)stack_depth(cell_pointer(*value.cells))
-                                    : value_count(value);
 }
 
 /* A name covers itself, and the name of a struct covers its fields: `p` covers `p.x`. */

@@ -7,19 +7,16 @@
 
 const char *take_text(Emitter *emitter, Buffer *buffer)
 {
-    const char *kept = arena_string(&emitter->arena, buffer->text, buffer->length);
-    buffer_release(buffer);
-    return kept;
+    return arena_take(&emitter->arena, buffer);
 }
 
 const char *c_text(Emitter *emitter, const char *format, ...)
 {
-    Buffer buffer = {.heap = emitter->arena.heap};
     va_list arguments;
     va_start(arguments, format);
-    buffer_vprintf(&buffer, format, arguments);
+    const char *const text = arena_vprintf(&emitter->arena, format, arguments);
     va_end(arguments);
-    return take_text(emitter, &buffer);
+    return text;
 }
 
 void c_line(Emitter *emitter, const char *format, ...)

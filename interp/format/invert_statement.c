@@ -104,6 +104,8 @@ static void put_negated_step(Draft *draft, const AstExpr *step)
     draft_following(draft, first - 1, first);
     if (step->kind == AST_MINUS && !step->is_parenthesized) {
         draft_span(draft, spacing_whole(draft_spacing(draft, first)));
+        /* The operand may be a bool, which only an operator makes into a number. */
+        draft_add(draft, step->operands[0]->kind == AST_NUMBER ? "" : "+");
         draft_following(draft, first + 1, end);
         return;
     }

@@ -5,9 +5,10 @@
 #include <string.h>
 
 #include "base/encoding.h"
+#include "base/harmless.h"
 #include "value/stack.h"
 
-enum { BRIEF_ITEMS = 8, BRIEF_BITS = 256, BRIEF_RANK = 6, REPLACEMENT_CHARACTER = 0xFFFD };
+enum { BRIEF_ITEMS = 8, BRIEF_BITS = 256, BRIEF_RANK = 6 };
 
 typedef struct Formatter {
     Buffer *out;
@@ -107,7 +108,7 @@ static void write_field(Formatter *formatter, Field field, const Value *leaves, 
     } else {
         for (uint32_t i = 0; i < field.record->field_count && begin_item(formatter, i); i++) {
             const Field inner = field.record->fields[i];
-            (is_json ? buffer_add_json_string : buffer_add)(out, inner.name->text);
+            (is_json ? write_json_string : buffer_add)(out, inner.name->text);
             buffer_add(out, is_json ? ": " : " = ");
             write_field(formatter, inner, leaves + inner.first_leaf, offset);
         }

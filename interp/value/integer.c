@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "value/digits.h"
+#include "base/digits.h"
 #include "value/word.h"
 
 enum {
@@ -318,8 +318,25 @@ bool int_parse(Heap *heap, Int *result, const char *text, size_t length)
     return true;
 }
 
+/* Printing a large store spends its time here, and GMP takes several times as long. */
+static void write_small(Buffer *out, int64_t value)
+{
+    char digits[sizeof "-4611686018427387904"];
+    char *const end = digits + sizeof digits;
+    char *first = end;
+    for (int64_t rest = value < 0 ? -value : value; rest > 0 || first == end; rest /= 10)
+        *--first = (char)('0' + rest % 10);
+    if (value < 0)
+        *--first = '-';
+    buffer_append(out, first, (size_t)(end - first));
+}
+
 void int_write(Buffer *out, Int a)
 {
+    if (int_is_small(a)) {
+        write_small(out, int_small_value(a));
+        return;
+    }
     Disguise disguise;
     mpz_srcptr number = as_gmp(&disguise, a);
     char *room = buffer_reserve(out, mpz_sizeinbase(number, 10) + 1);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/harmless.h"
+
 StoreEntry *store_find(const Store *store, const Name *name)
 {
     if (name->id >= store->positions.count || store->positions.items[name->id] == 0)
@@ -96,7 +98,7 @@ bool leaf_has_shape(Member member, Value leaf, Value first)
 
 static void write_json_name(Buffer *out, const Name *name)
 {
-    buffer_add_json_string(out, name->text);
+    write_json_string(out, name->text);
     buffer_add(out, ": ");
 }
 

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "value/stack.h"
+
 bool shape_is_allowed(const Types *types, unsigned rank, const int64_t *sizes)
 {
     int64_t count = 1;
@@ -48,6 +50,12 @@ size_t value_count(Value value)
     for (unsigned i = 0; i < value.rank; i++)
         count *= (size_t)value.sizes[i];
     return count;
+}
+
+size_t value_number_count(Value value)
+{
+    return value.type == TYPE_STACK ? (size_t)stack_depth(cell_pointer(*value.cells))
+                                    : value_count(value);
 }
 
 Value value_element(Value value, int64_t index)

@@ -21,6 +21,8 @@ Value value_clone(const Types *types, Value value);
 void value_free(const Types *types, Value value);
 
 size_t value_count(Value value);
+/* How many cells it has, or how many items if it is a stack. */
+size_t value_number_count(Value value);
 /* The cell or row at an index within the first dimension. */
 Value value_element(Value value, int64_t index);
 bool value_same_shape(Value a, Value b);

@@ -1,13 +1,14 @@
 /* An answer as one JSON object. docs/verify.md lists the keys. */
 #include <inttypes.h>
 
+#include "base/harmless.h"
 #include "value/format.h"
 #include "verify/report.h"
 
 static void write_key(Buffer *out, const char *key, bool is_first)
 {
     buffer_add(out, is_first ? "" : ", ");
-    buffer_add_json_string(out, key);
+    write_json_string(out, key);
     buffer_add(out, ": ");
 }
 
@@ -44,7 +45,7 @@ static void write_item(Buffer *out, const char *key, const char *name, size_t *c
     if (*count == 0)
         write_key(out, key, false);
     buffer_add(out, (*count)++ ? ", " : "[");
-    buffer_add_json_string(out, name);
+    write_json_string(out, name);
 }
 
 static void write_rules(Buffer *out, unsigned rules)
@@ -72,7 +73,7 @@ static void write_position(Buffer *out, const Question *question, const char *ke
     const Source *source = question->machine->program->source;
     write_key(out, key, false);
     buffer_add(out, "{\"file\": ");
-    buffer_add_json_string(out, source_file(source, span.start)->name);
+    write_json_string(out, source_file(source, span.start)->name);
     buffer_printf(out, ", \"line\": %" PRIu32 "}", source_line(source, span.start));
 }
 
@@ -95,7 +96,7 @@ void write_answer_as_json(Buffer *out, const Question *question, const Answer *a
     const Argument *argument = &answer->argument;
     buffer_printf(out, "{\"result\": \"%s\", \"method\": \"%s\", \"procedure\": ",
                   verdict_name(answer->verdict), method_name(answer->method));
-    buffer_add_json_string(out, question->routine->name->text);
+    write_json_string(out, question->routine->name->text);
     buffer_printf(out,
                   ", \"direction\": \"%s\", \"paths\": %" PRIu64 ", \"obligations\": %" PRIu64
                   ", \"open\": %" PRIu64 ", \"samples\": %" PRIu64,
@@ -110,7 +111,7 @@ void write_answer_as_json(Buffer *out, const Question *question, const Answer *a
         write_key(out, "counterexample", false);
         write_input_as_json(out, question, answer->counterexample);
         write_key(out, "error", false);
-        buffer_add_json_string(out, error);
+        write_json_string(out, error);
     } else {
         write_doubts(out, question, answer);
     }

@@ -1,1 +1,2 @@
+-- The twin of start.ja.
 print("x = 1")

@@ -3,8 +3,8 @@
 #ifndef JANUS_RUNTIME_BOUNDED_H
 #define JANUS_RUNTIME_BOUNDED_H
 
+#include "base/digits.h"
 #include "emit/runtime/words.h"
-#include "value/digits.h"
 #include "value/operator.h"
 
 __extension__ typedef __int128 Int;

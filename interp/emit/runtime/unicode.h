@@ -7,11 +7,11 @@
 
 static inline void print_character(Int number)
 {
-    const uint32_t replacement = 0xFFFD;
     const word code = to_index(number);
     const bool is_character = code <= UINT32_MAX && is_unicode((uint32_t)code);
     char bytes[DECODER_WINDOW];
-    const char *const end = utf8_write(bytes, is_character ? (uint32_t)code : replacement);
+    const char *const end =
+        utf8_write(bytes, is_character ? (uint32_t)code : REPLACEMENT_CHARACTER);
     buffer_append(&run->line, bytes, (size_t)(end - bytes));
     consume(number);
 }

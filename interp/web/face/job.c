@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/harmless.h"
 #include "host/shipped.h"
 #include "host/terminal.h"
 
@@ -130,7 +131,7 @@ Buffer *answer_key(PageJob *job, const char *key)
 
 void answer_text(PageJob *job, const char *key, const char *text)
 {
-    buffer_add_json_string(answer_key(job, key), text);
+    write_json_string(answer_key(job, key), text);
 }
 
 static void write_diagnostic(PageJob *job, const Diagnostic *diagnostic)
@@ -143,7 +144,7 @@ static void write_diagnostic(PageJob *job, const Diagnostic *diagnostic)
                                      job->texts[TEXT_NAME].text) == 0;
     diagnostic_write(&report, diagnostic, is_error, false);
     buffer_printf(out, "{\"isOwn\": %s, \"report\": ", is_own ? "true" : "false");
-    buffer_add_json_string(out, report.text);
+    write_json_string(out, report.text);
     buffer_add(out, ", \"details\": ");
     diagnostic_write_json(out, diagnostic, is_error);
     buffer_add(out, "}");

@@ -4,6 +4,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/harmless.h"
+
 enum { HEAD_SIZE = 64 << 10, TAIL_SIZE = 4 << 10 };
 
 /* A NUL shows as nothing on a terminal, and would end a C string here. */
@@ -77,6 +79,6 @@ void printout_write(Buffer *out, const Printout *printout, uint64_t step)
     buffer_append(&text, buffer_text(&printout->head), head_length_at(printout, step));
     if (printout->overflow > 0 && step >= printout->first_overflow)
         write_tail(&text, printout, step);
-    buffer_add_json_string(out, buffer_text(&text));
+    write_json_string(out, buffer_text(&text));
     buffer_release(&text);
 }

@@ -4,6 +4,7 @@
 #include <float.h>
 #include <inttypes.h>
 
+#include "base/harmless.h"
 #include "debug/variables.h"
 
 enum {
@@ -35,7 +36,7 @@ static uint64_t count_words(const Types *types, Value value)
 {
     Int spare = 0;
     uint64_t words = 0;
-    for (size_t i = 0; i < number_count(value) && words <= MOST_WORDS; i++)
+    for (size_t i = 0; i < value_number_count(value) && words <= MOST_WORDS; i++)
         words += 1 + int_bits(number_at(types, value, i, &spare)) / 32;
     int_clear(types->heap, &spare);
     return words;
@@ -44,7 +45,7 @@ static uint64_t count_words(const Types *types, Value value)
 /* A long array is plotted from evenly spaced cells. */
 static void write_points(Buffer *out, const Types *types, Value value)
 {
-    const size_t count = number_count(value);
+    const size_t count = value_number_count(value);
     const size_t stride = count > MOST_POINTS ? (count - 1) / MOST_POINTS + 1 : 1;
     Int spare = 0;
     buffer_printf(out, ", \"stride\": %zu, \"points\": [", stride);
@@ -73,7 +74,7 @@ static void write_shown(Buffer *out, const Types *types, const Variable *variabl
     Buffer text = {.heap = out->heap};
     format_sizes(&text, (Value){.rank = written_rank(variable), .sizes = leaves->sizes});
     buffer_add(out, "{\"name\": ");
-    buffer_add_json_string(out, written_name(variable)->text);
+    write_json_string(out, written_name(variable)->text);
     buffer_printf(out, ", \"sizes\": \"%s\", \"isConstant\": %s, \"isWhole\": %s, \"text\": ",
                   buffer_text(&text), variable->is_constant ? "true" : "false",
                   style == STYLE_STORE ? "true" : "false");
@@ -82,7 +83,7 @@ static void write_shown(Buffer *out, const Types *types, const Variable *variabl
         format_record(&text, types, record, leaves, style);
     else
         format_value(&text, types, *leaves, style);
-    buffer_add_json_string(out, text.text);
+    write_json_string(out, text.text);
     buffer_release(&text);
     if (record == NULL && (leaves->rank > 0 || leaves->type == TYPE_STACK))
         write_points(out, types, *leaves);
@@ -156,11 +157,11 @@ static void write_call(Buffer *out, const Stepper *stepper, size_t depth)
                   ", \"isOwn\": %s, \"file\": ",
                   depth, direction_name(stepper_frame_direction(stepper, frame)), line.number,
                   line_is_own(source, line) ? "true" : "false");
-    buffer_add_json_string(out, line.file->name);
+    write_json_string(out, line.file->name);
     buffer_add(out, ", \"procedure\": ");
-    buffer_add_json_string(out, frame->unit->activation.routine->name->text);
+    write_json_string(out, frame->unit->activation.routine->name->text);
     buffer_add(out, ", \"statement\": ");
-    buffer_add_json_string(out, buffer_text(&statement));
+    write_json_string(out, buffer_text(&statement));
     buffer_add(out, "}");
     buffer_release(&statement);
 }

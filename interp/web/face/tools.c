@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "api/question.h"
+#include "base/harmless.h"
 #include "course/cost.h"
 #include "course/mark.h"
 #include "format/format.h"
@@ -46,15 +47,10 @@ static void invert(PageJob *job)
     answer_text(job, "inverse", buffer_text(&inverse));
 }
 
-static void answer_input(PageJob *job, const Question *question, const Value *input)
+static void answer_counterexample(PageJob *job, const Question *question, const Answer *answer)
 {
-    Store store = {.types = &job->janus.types};
+    const Store store = counterexample_store(question, answer);
     Buffer text = {.heap = &job->heap};
-    for (uint32_t i = 0; i < question->routine->parameter_count; i++) {
-        const Variable *variable = question->variables.items[i];
-        store_put(&store,
-                  (StoreEntry){variable->name, .value = input[i], .member = variable->member});
-    }
     store_write(&text, &store, STYLE_STORE);
     answer_text(job, "counterexample", buffer_text(&text));
 }
@@ -78,7 +74,7 @@ static void prove(PageJob *job)
     answer_text(job, "report", buffer_text(&report));
     buffer_add(answer_key(job, "missesSolver"), answer.solver == SOLVER_MISSING ? "true" : "false");
     if (answer.verdict == VERDICT_REFUTED)
-        answer_input(job, &question, answer.counterexample);
+        answer_counterexample(job, &question, &answer);
 }
 
 static void write_mark(Buffer *out, const char *name, const Mark *mark)
@@ -87,11 +83,11 @@ static void write_mark(Buffer *out, const char *name, const Mark *mark)
     const char *const report = mark_explanation(mark);
     buffer_printf(out, "{\"result\": \"%s\", \"samples\": %" PRIu64 ", \"test\": ",
                   grade_name(mark->grade), mark->samples);
-    buffer_add_json_string(out, name);
+    write_json_string(out, name);
     buffer_add(out, ", \"input\": ");
-    buffer_add_json_string(out, input ? input : "");
+    write_json_string(out, input ? input : "");
     buffer_add(out, ", \"report\": ");
-    buffer_add_json_string(out, report ? report : "");
+    write_json_string(out, report ? report : "");
     buffer_add(out, "}");
 }
 

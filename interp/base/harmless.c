@@ -1,22 +1,19 @@
 /* Three ways to quote untrusted text: for a terminal, for JSON and for CSV. */
-#include "course/harmless.h"
+#include "base/harmless.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 #include "base/encoding.h"
 
-/* The caller frees the result. */
-static char *as_utf8(Heap *heap, const char *text)
+/* utf8_next has read a stray byte as Windows-1252, so this makes the text valid UTF-8. */
+static void write_character(Buffer *out, uint32_t code)
 {
-    const size_t length = strlen(text);
-    char *decoded = heap_allocate(heap, length + 1, DECODER_GROWTH);
-    decode_text(&(Decoder){.unit_size = 1}, &text, text + length, true, decoded);
-    return decoded;
+    char bytes[DECODER_WINDOW];
+    buffer_append(out, bytes, (size_t)(utf8_write(bytes, code) - bytes));
 }
 
-/* This includes Unicode's separators of lines, and the marks that change the direction of writing.
- */
+/* This includes Unicode's line separators, and the marks that change the direction of writing. */
 static bool is_control(uint32_t code)
 {
     return code < ' ' || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
@@ -25,35 +22,27 @@ static bool is_control(uint32_t code)
 
 void write_harmless(Buffer *out, const char *text, const char *spared, size_t most)
 {
-    char *const decoded = as_utf8(out->heap, text);
-    const char *next = decoded;
-    for (size_t count = 0; *next && count < most; count++) {
-        const char *const start = next;
-        if (is_control(utf8_next(&next)) && !strchr(spared, *start))
-            buffer_add(out, "?");
-        else
-            buffer_append(out, start, (size_t)(next - start));
+    for (size_t count = 0; *text && count < most; count++) {
+        const bool is_spared = strchr(spared, *text) != NULL;
+        const uint32_t code = utf8_next(&text);
+        write_character(out, is_control(code) && !is_spared ? '?' : code);
     }
-    buffer_add(out, *next ? "..." : "");
-    heap_free(out->heap, decoded);
+    buffer_add(out, *text ? "..." : "");
 }
 
-void write_json_text(Buffer *out, const char *text)
+void write_json_string(Buffer *out, const char *text)
 {
-    char *const decoded = as_utf8(out->heap, text);
     buffer_add(out, "\"");
-    for (const char *next = decoded; *next;) {
-        const char *const start = next;
-        const uint32_t code = utf8_next(&next);
+    while (*text) {
+        const uint32_t code = utf8_next(&text);
         if (code == '"' || code == '\\' || code == '\n')
-            buffer_printf(out, "\\%c", code == '\n' ? 'n' : *start);
+            buffer_printf(out, "\\%c", code == '\n' ? 'n' : (char)code);
         else if (is_control(code))
             buffer_printf(out, "\\u%04" PRIx32, code);
         else
-            buffer_append(out, start, (size_t)(next - start));
+            write_character(out, code);
     }
     buffer_add(out, "\"");
-    heap_free(out->heap, decoded);
 }
 
 /* Quotes alone do not stop a formula. An apostrophe does, as it does when one types a cell. */

@@ -1,6 +1,6 @@
 /* The spelling of an integer literal: decimal, or after 0x, 0o or 0b. */
-#ifndef JANUS_VALUE_DIGITS_H
-#define JANUS_VALUE_DIGITS_H
+#ifndef JANUS_BASE_DIGITS_H
+#define JANUS_BASE_DIGITS_H
 
 #include <limits.h>
 #include <stddef.h>
