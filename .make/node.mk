@@ -11,7 +11,7 @@ ESBUILD       := $(WITH_PACKAGES) $(NODE_BIN)/esbuild --bundle --log-level=warni
 NPM_FLAGS     := --ignore-scripts --no-audit --no-fund --omit-lockfile-registry-resolved --loglevel=error
 SCRIPTS        = $(shell find .make interp grammar tests -name '*.ts' -o -name '*.js' -o -name '*.mjs')
 PRETTIER       = $(NODE_BIN)/prettier --log-level warn --tab-width 4 --print-width 100 \
-                 $(filter .make/% interp/% tests/web/%,$(SCRIPTS)) $(wildcard interp/web/style/*.css)
+                 $(SCRIPTS) $(wildcard interp/web/style/*.css)
 
 $(NODE_PACKAGES): .make/package.json .make/package-lock.json | $(DEPS)
 	@mkdir -p $(@D)

@@ -49,7 +49,12 @@ async function run(title: string, direction: string[], clicked?: vscode.Uri): Pr
     }
     // The program may include any of the open files.
     for (const open of vscode.workspace.textDocuments) {
-        if (open.languageId === "janus" && open.isDirty && !open.isUntitled && !(await open.save())) {
+        if (
+            open.languageId === "janus" &&
+            open.isDirty &&
+            !open.isUntitled &&
+            !(await open.save())
+        ) {
             return;
         }
     }

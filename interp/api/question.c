@@ -4,7 +4,9 @@
 
 #include <string.h>
 
+#include "api/fixtures.h"
 #include "core/query.h"
+#include "debug/variables.h"
 #include "syntax/parse.h"
 
 /* A part of an option's text. */
@@ -70,9 +72,7 @@ static bool read_wish(Poser *poser, const char *text)
 /* Whether the name is the variable's own, or that of a struct which the variable is a leaf of. */
 static bool covers(const Name *name, const Variable *variable)
 {
-    const size_t length = strlen(name->text);
-    return strncmp(variable->name->text, name->text, length) == 0 &&
-           (variable->name->text[length] == '\0' || variable->name->text[length] == '.');
+    return name_covers(name->text, variable->name->text);
 }
 
 static bool has_parameter(const Routine *routine, const Name *name)
@@ -81,12 +81,6 @@ static bool has_parameter(const Routine *routine, const Name *name)
         if (covers(name, routine->variables.items[i]))
             return true;
     return false;
-}
-
-static const Routine *main_routine(const Janus *janus)
-{
-    const Procedure *main = janus->program->main;
-    return main && main->is_main ? main->routines : NULL;
 }
 
 /* Starting values */
@@ -346,58 +340,7 @@ static bool find_or_add_variable(Poser *poser, const Wish *wish)
     return true;
 }
 
-/* What stays fixed */
-
-/* The access may be in a declaration of `main`, so names count here, and not indices. */
-static bool reads_varied(const Expr *access, const void *context)
-{
-    const Question *question = context;
-    for (size_t i = 0; i < question->variations.count; i++) {
-        const Variation *variation = &question->variations.items[i];
-        if (question->variables.items[variation->variable]->name == access->place.variable->name)
-            return access_reads_cells(access) || variation->size_count > 0;
-    }
-    return false;
-}
-
-static const Declaration *declaration_in_main(const Janus *janus, const Name *name)
-{
-    const Routine *main = main_routine(janus);
-    for (uint32_t i = 0; main && i < main->parameter_count; i++)
-        if (main->variables.items[i]->name == name)
-            return main->defaults[i];
-    return NULL;
-}
-
-static const Expr *find_varied_in_sizes(const Question *question, const Declaration *declaration)
-{
-    const Expr *read = NULL;
-    for (unsigned i = 0; declaration && i < declaration->rank && !read; i++)
-        read = find_access(declaration->sizes[i], reads_varied, question);
-    return read;
-}
-
-static void note_fixtures(Poser *poser, uint32_t i, bool was_given)
-{
-    Question *question = poser->question;
-    Heap *heap = &poser->janus->heap;
-    const Variable *variable = question->variables.items[i];
-    const Variation *variation = variation_of(question, i);
-    const Declaration *in_main = declaration_in_main(poser->janus, variable->name);
-    if (variation && variation->size_count == written_rank(variable))
-        return;
-    if (in_main && !was_given && !question->routine->is_main)
-        VECTOR_PUSH(heap, question->fixtures, (Fixture){i, variation != NULL});
-
-    const Expr *in_size = find_varied_in_sizes(question, question->routine->defaults[i]);
-    if (in_size == NULL)
-        in_size = find_varied_in_sizes(question, in_main);
-    const Expr *read = in_size;
-    if (read == NULL && in_main && variation == NULL)
-        read = find_access_in_declaration(in_main, reads_varied, question);
-    if (read)
-        VECTOR_PUSH(heap, question->fixtures, (Fixture){i, in_size != NULL, read->place.variable});
-}
+/* Posing */
 
 static Posing pose(Poser *poser, const Request *request)
 {
@@ -429,7 +372,8 @@ static Posing pose(Poser *poser, const Request *request)
     for (size_t i = 0; ok && i < request->assumption_count; i++)
         ok = read_assumption(poser, request->assumptions[i]);
     for (uint32_t i = 0; ok && i < janus->entry->parameter_count; i++)
-        note_fixtures(poser, i, was_given[written_name(janus->entry->variables.items[i])->id]);
+        note_fixtures(janus, poser->question, i,
+                      was_given[written_name(janus->entry->variables.items[i])->id]);
     return ok ? POSED : POSING_BAD_OPTION;
 }
 

@@ -37,9 +37,13 @@ function standIn(known: object): object {
     return new Proxy(known, {
         get: (target, key): unknown => {
             if (!(key in target) && key !== "then" && typeof key === "string") {
-                Reflect.set(target, key, standIn(function () {
-                    return standIn({});
-                }));
+                Reflect.set(
+                    target,
+                    key,
+                    standIn(function () {
+                        return standIn({});
+                    }),
+                );
             }
             return Reflect.get(target, key);
         },
@@ -81,7 +85,9 @@ const vscode = {
     tasks: {
         executeTask: (task: Made) => {
             const [command, words, options] = (task.parts[4] as Made).parts;
-            printed.push(execFileSync(command as string, words as string[], options as object).toString());
+            printed.push(
+                execFileSync(command as string, words as string[], options as object).toString(),
+            );
         },
     },
 };

@@ -23,7 +23,10 @@ async function colours(text: string): Promise<string[]> {
         return tokens
             .filter(({ scopes }) => scopes.length > 1)
             .map(({ startIndex, endIndex, scopes }) =>
-                `${line.slice(startIndex, endIndex)}:${scopes.at(-1) ?? ""}`.replace(/\.janus$/, ""),
+                `${line.slice(startIndex, endIndex)}:${scopes.at(-1) ?? ""}`.replace(
+                    /\.janus$/,
+                    "",
+                ),
             );
     });
     assert.equal(state.depth, 1, "something is still open at the end of the text");
@@ -32,7 +35,9 @@ async function colours(text: string): Promise<string[]> {
 
 test("each word of the scanners is coloured, and no longer name is", async () => {
     const rules = ["scanner", "classic_scanner"].map((name) => readFileSync(`grammar/${name}.l`));
-    const words = [...rules.join("").matchAll(/^"([a-z][a-z0-9]*)"/gm)].map((rule) => rule[1] ?? "");
+    const words = [...rules.join("").matchAll(/^"([a-z][a-z0-9]*)"/gm)].map(
+        (rule) => rule[1] ?? "",
+    );
     assert.ok(words.length > 40);
     for (const word of words) {
         const [first] = await colours(`${word} x { }`);
@@ -42,16 +47,42 @@ test("each word of the scanners is coloured, and no longer name is", async () =>
 });
 
 const examples: Record<string, string[]> = {
-    "procedure twice(u8 x)": ["procedure:keyword.other", "twice:entity.name.function", "u8:storage.type"],
-    "uncall external fi_x()": ["uncall:keyword.control", "external:keyword.control", "fi_x:entity.name.function"],
+    "procedure twice(u8 x)": [
+        "procedure:keyword.other",
+        "twice:entity.name.function",
+        "u8:storage.type",
+    ],
+    "uncall external fi_x()": [
+        "uncall:keyword.control",
+        "external:keyword.control",
+        "fi_x:entity.name.function",
+    ],
     "x' <=> y' // 1": ["<=>:keyword.operator.assignment", "// 1:comment.line.double-slash"],
     "a[0x1F] a1 '\"'": ["0x1F:constant.numeric", "'\"':string.quoted.single"],
-    "read += char[struct].size assume -= write": ["+=:keyword.operator.assignment", "-=:keyword.operator.assignment"],
+    "read += char[struct].size assume -= write": [
+        "+=:keyword.operator.assignment",
+        "-=:keyword.operator.assignment",
+    ],
     "#include <fft.ja>": ["#include:keyword.control.directive", "<fft.ja>:string.quoted.other"],
-    "#define N 8": ["#define:keyword.control.directive", "N:variable.other.constant", "8:constant.numeric"],
-    "struct P { int top; char c; };": ["struct:storage.type.struct", "P:entity.name.type", "int:storage.type", "char:storage.type"],
+    "#define N 8": [
+        "#define:keyword.control.directive",
+        "N:variable.other.constant",
+        "8:constant.numeric",
+    ],
+    "struct P { int top; char c; };": [
+        "struct:storage.type.struct",
+        "P:entity.name.type",
+        "int:storage.type",
+        "char:storage.type",
+    ],
     "a */ b ; if": ["*/:keyword.operator", "; if:comment.line.semicolon"],
-    '"%d\\"//"': ['":string.quoted.double', "%d:constant.other.placeholder", '\\":constant.character.escape', "//:string.quoted.double", '":string.quoted.double'],
+    '"%d\\"//"': [
+        '":string.quoted.double',
+        "%d:constant.other.placeholder",
+        '\\":constant.character.escape',
+        "//:string.quoted.double",
+        '":string.quoted.double',
+    ],
     '"open\nskip': ['":string.quoted.double', "open:string.quoted.double", "skip:keyword.other"],
     "/*\nif*/": ["/*:comment.block", "if:comment.block", "*/:comment.block"],
 };
