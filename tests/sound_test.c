@@ -196,7 +196,8 @@ START_TEST(clipping_is_reported)
     for (int i = 0; i < square.info.frames; i++)
         square.samples[i] = i / 64 % 2 ? INT32_MAX : INT32_MIN;
     write_sound("in.wav", square);
-    expect_message(shell("janus-fft filter in.wav --keep 0..100 -o out.wav"), 0, "were clipped");
+    expect_message(shell("janus-fft filter in.wav --keep 0..100 -o out.wav"), 0,
+                   "had to be clipped");
 }
 END_TEST
 

@@ -1,8 +1,9 @@
-/* Questions about NUL-terminated text. */
+/* Small helpers for NUL-terminated text. */
 #ifndef JANUS_BASE_TEXT_H
 #define JANUS_BASE_TEXT_H
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <string.h>
 
 #define TEXT_OF(macro) QUOTED(macro)
@@ -11,6 +12,12 @@
 static inline bool starts_with(const char *text, const char *prefix)
 {
     return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+/* The ending of a noun that is counted. */
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
 }
 
 /* `words` has a space on each side of each word. */

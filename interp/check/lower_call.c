@@ -2,6 +2,7 @@
  * delocal then checks that the call has not changed it. */
 #include <string.h>
 
+#include "base/text.h"
 #include "check/checker.h"
 
 typedef struct Temporary {
@@ -113,7 +114,7 @@ static bool lower_arguments(Call *call)
         diagnose(checker->diagnostics, SEVERITY_WARNING, checker->source,
                  span_over(ast->span, call->ast->call.arguments.last->span),
                  "'%s' takes %u argument%s, so the rest are ignored", call->ast->call.name->text,
-                 written, written == 1 ? "" : "s");
+                 written, plural(written));
     return true;
 }
 
@@ -139,7 +140,7 @@ static bool find_procedure(Call *call)
         for (uint32_t i = 0; i < call->count; i++)
             missing = missing->next;
         return fault(checker, ast->span, "'%s' takes %u argument%s, and none is given for '%s'",
-                     name, parameters.count, parameters.count == 1 ? "" : "s", missing->name->text);
+                     name, parameters.count, plural(parameters.count), missing->name->text);
     }
     call->procedure = procedure;
     call->count = procedure->parameter_count;

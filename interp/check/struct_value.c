@@ -5,6 +5,7 @@
  * that is {2, 0, other.y}, which is then lowered like the value of any array. */
 #include <inttypes.h>
 
+#include "base/text.h"
 #include "check/checker.h"
 #include "syntax/build.h"
 
@@ -105,7 +106,7 @@ static AstExpr *pick_from_fields(Checker *checker, const AstExpr *braces, Wanted
     if (braces->items.count > record->field_count)
         return fault(checker, braces->span,
                      "too many values: %" PRIu32 " for the %" PRIu32 " field%s of '%s'",
-                     braces->items.count, record->field_count, record->field_count == 1 ? "" : "s",
+                     braces->items.count, record->field_count, plural(record->field_count),
                      record->name->text);
     if (braces->items.first && is_labelled(checker, braces->items.first, record))
         return fault(checker, braces->span,

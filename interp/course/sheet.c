@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/harmless.h"
+#include "base/text.h"
 #include "course/mark.h"
 #include "course/table.h"
 
@@ -74,8 +75,7 @@ static void write_list(Buffer *out, const Sheet *sheet)
         const Mark *mark = &sheet->marks[i];
         buffer_printf(out, "%-8s %s", grade_name(mark->grade), test_name(sheet->suite, i));
         if (mark->grade == GRADE_PASSED)
-            buffer_printf(out, ", on %" PRIu64 " sample%s", mark->samples,
-                          mark->samples == 1 ? "" : "s");
+            buffer_printf(out, ", on %" PRIu64 " sample%s", mark->samples, plural(mark->samples));
         if (mark->texts[MARK_INPUT])
             buffer_printf(out, ", with %s", mark->texts[MARK_INPUT]);
         buffer_add(out, "\n");

@@ -1,4 +1,5 @@
 /* Moving through the run, and saying what that has changed. */
+#include "base/text.h"
 #include "debug/changes.h"
 #include "debug/debugger.h"
 #include "debug/variables.h"
@@ -68,7 +69,7 @@ static void show_rewound(Debugger *debugger, size_t before, size_t now, const ch
 {
     if (now < before)
         buffer_printf(debugger->out, "  %s: %zu number%s\n", fate, before - now,
-                      before - now == 1 ? "" : "s");
+                      plural(before - now));
 }
 
 static bool take_step(Debugger *debugger, Direction heading)

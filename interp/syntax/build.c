@@ -257,7 +257,7 @@ AstStmt *new_local(Parser *parser, Span opening_span, AstDecls opening, AstBlock
 {
     if (opening.count != closing.count) {
         parser_error(parser, closing_span, "this 'delocal' ends %u variable%s, not the %u of '%s'",
-                     closing.count, closing.count == 1 ? "" : "s", opening.count,
+                     closing.count, plural(closing.count), opening.count,
                      source_quote(parser->arena, parser->source, opening_span));
         diagnostics_note(parser->diagnostics,
                          "the two lists match: 'local int a, int b ... delocal int a, int b'");

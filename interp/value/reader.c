@@ -189,10 +189,9 @@ Int reader_take_number(Reader *reader)
 bool reader_apply_sizes(Reader *reader, const char *start, unsigned rank)
 {
     if (reader->written.count > 0 && reader->written.count != rank)
-        return reader_fail(reader, start,
-                           "the name has %zu size%s, but the value has %u dimension%s",
-                           reader->written.count, reader->written.count == 1 ? "" : "s", rank,
-                           rank == 1 ? "" : "s");
+        return reader_fail(
+            reader, start, "the name has %zu size%s, but the value has %u dimension%s",
+            reader->written.count, plural(reader->written.count), rank, plural(rank));
     for (size_t i = 0; i < reader->written.count; i++) {
         const int64_t size = reader->written.items[i];
         if (size != 0 && size < reader->sizes.items[i])

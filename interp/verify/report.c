@@ -4,6 +4,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/text.h"
+
 enum { LONGEST_LINE = 100 };
 
 const char *verdict_name(Verdict verdict)
@@ -37,11 +39,6 @@ const char *rule_name(Rule rule)
         [RULE_BITS] = "bits",
     };
     return names[rule];
-}
-
-static const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
 }
 
 static void write_statement(Buffer *out, const Question *question, Span span)

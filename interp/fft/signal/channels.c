@@ -2,6 +2,7 @@
  * real ones, and a signal may also run along a row. */
 #include <inttypes.h>
 
+#include "base/text.h"
 #include "fft/signal/columns.h"
 
 /* With more columns than this, and fewer rows than columns, each row may be a channel. */
@@ -45,9 +46,10 @@ static ExitCode group_as_asked(const Choice *choice)
         return read_along_rows(choice);
     else
         return complain(EXIT_USAGE,
-                        "the %zu column(s) of '%s' do not make %" PRIu64
-                        " channel(s); --columns picks some",
-                        choice->count, choice->preview->name, channels);
+                        "the %zu column%s of '%s' cannot make %" PRIu64
+                        " channel%s; --columns picks some",
+                        choice->count, plural(choice->count), choice->preview->name, channels,
+                        plural(channels));
     return EXIT_OK;
 }
 
@@ -68,8 +70,8 @@ static ExitCode group_as_stated(Choice *choice)
     if (columns != in_row && columns != in_row + 1 && columns != 2 * in_row)
         return complain(
             EXIT_WRONG,
-            "'%s' has %zu column(s), which does not fit its header; --columns picks some",
-            choice->preview->name, columns);
+            "'%s' has %zu column%s, which does not fit its header; --columns picks some",
+            choice->preview->name, columns, plural(columns));
     for (size_t i = 0; i < in_row; i++) {
         const size_t column = columns == 2 * in_row ? 2 * i + 1 : columns - in_row + i;
         add_source(shape, column, column);

@@ -5,6 +5,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "base/text.h"
 #include "base/vector.h"
 #include "fft/signal/container.h"
 #include "fft/signal/signal.h"
@@ -49,9 +50,9 @@ ExitCode sound_create(SignalWriter *writer, int container)
                         "a sound file needs a rate, and this signal has none; give --rate");
     if (!sf_format_check(&info))
         return complain(EXIT_USAGE,
-                        "'%s' cannot hold %" PRIu64 " channel(s) of %" PRIu64
+                        "'%s' cannot hold %" PRIu64 " channel%s of %" PRIu64
                         " bits; try WAV, or text",
-                        path, format->channels, format->bits);
+                        path, format->channels, plural(format->channels), format->bits);
     writer->sound_file = writer->output.temporary ? writer->output.stream : scratch_open();
     if (writer->sound_file == NULL)
         return EXIT_USAGE;

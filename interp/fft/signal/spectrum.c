@@ -5,6 +5,7 @@
 #include <stddef.h>
 #include <strings.h>
 
+#include "base/text.h"
 #include "base/vector.h"
 #include "fft/signal/decimal.h"
 #include "fft/signal/headings.h"
@@ -235,8 +236,8 @@ static bool read_any_bin(Rows *rows, const Label *label, SampleBlock block)
                          ", bin %" PRIu64,
                          position[0], position[1], position[2]);
     if (rows->cells.count != COLUMN_COUNT)
-        return rows_fail(rows, "%zu column(s), where a spectrum has " COLUMNS "%s",
-                         rows->cells.count,
+        return rows_fail(rows, "%zu column%s, where a spectrum has " COLUMNS "%s",
+                         rows->cells.count, plural(rows->cells.count),
                          rows->has_line_end ? "" : "; the file may be truncated");
     for (size_t i = 0; i < REAL_COLUMN; i++) {
         int64_t found = 0;

@@ -8,9 +8,10 @@
 /* A place in the file. From there, it gives the samples in the order in which they are written. */
 typedef struct Cursor {
     Rows *rows;
-    size_t source;           /* the next one in the current row */
-    uint64_t taken;          /* samples */
-    bool follows_blank_line; /* whether a blank line comes before the first sample */
+    size_t source;            /* the next one in the current row */
+    uint64_t taken;           /* samples */
+    bool follows_blank_line;  /* whether a blank line comes before the first sample */
+    bool starts_like_summary; /* the first row does, so a label such as `mean` is only a name */
 } Cursor;
 
 struct Table {
@@ -93,10 +94,13 @@ static bool pass_gap(Table *table, Cursor *cursor, uint64_t row, bool has_separa
     return true;
 }
 
-static bool check_cells(const Shape *shape, const Cursor *cursor)
+static bool check_cells(const Shape *shape, Cursor *cursor)
 {
     Rows *rows = cursor->rows;
-    if (cursor->taken > 0 && names_summary(cell_at(&rows->cells, 0)))
+    const bool is_like_summary = names_summary(cell_at(&rows->cells, 0));
+    if (cursor->taken == 0)
+        cursor->starts_like_summary = is_like_summary;
+    if (is_like_summary && !cursor->starts_like_summary)
         return rows_fail(rows, "'%s' seems to sum up the other rows; remove this row",
                          printable_cell(rows->cells.items[0]));
     if (rows->cells.count > shape->columns)
@@ -105,8 +109,9 @@ static bool check_cells(const Shape *shape, const Cursor *cursor)
     /* Without a visible separator, nothing tells which of the cells is missing. */
     return rows->cells.count == shape->columns || shape->separator != BLANKS ||
            rows->cells.count == 0 ||
-           rows_fail(rows, "a value is missing: %zu column(s), where the other rows have %zu",
-                     rows->cells.count, shape->columns);
+           rows_fail(rows,
+                     "a value is missing: the other rows have %zu columns, but this one has %zu",
+                     shape->columns, rows->cells.count);
 }
 
 static bool next_row(SignalReader *reader, Cursor *cursor)

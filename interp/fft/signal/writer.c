@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <strings.h>
 
+#include "base/text.h"
 #include "fft/signal/plain.h"
 #include "fft/signal/signal.h"
 
@@ -87,7 +88,7 @@ ExitCode writer_close(SignalWriter *writer, ExitCode code)
         return code;
     }
     if (writer->clipped > 0)
-        caution("%" PRIu64 " sample(s) did not fit %" PRIu64 " bits, and were clipped",
-                writer->clipped, writer->format.bits);
+        caution("%" PRIu64 " sample%s did not fit %" PRIu64 " bits, and had to be clipped",
+                writer->clipped, plural(writer->clipped), writer->format.bits);
     return output_commit(&writer->output) ? EXIT_OK : EXIT_USAGE;
 }

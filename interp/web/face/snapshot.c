@@ -6,6 +6,7 @@
 
 #include "base/harmless.h"
 #include "debug/variables.h"
+#include "value/stack.h"
 
 enum {
     MOST_VARIABLES = 200,
