@@ -3,6 +3,14 @@
 
 enum { DEEPEST_REWRITING = 400 }; /* it recurses on the C stack */
 
+/* An operand may be 0 or 1 only thanks to the range of an unknown, and what replaces that unknown
+ * may lie outside the range: a sweep is also read at rounds below 0. */
+static Term rebuild_both(Terms *terms, Term a, Term b)
+{
+    const bool are_conditions = term_is_bit(terms, a) && term_is_bit(terms, b);
+    return (are_conditions ? term_both : term_multiply)(terms, a, b);
+}
+
 static Term rebuild(Terms *terms, const Atom *atom, const Term *operands)
 {
     const Term a = operands[0];
@@ -16,7 +24,7 @@ static Term rebuild(Terms *terms, const Atom *atom, const Term *operands)
     case ATOM_BIT_OR: return term_bitwise(terms, a, OP_BIT_OR, b);
     case ATOM_NATURAL: return term_compare(terms, a, OP_GREATER_EQUAL, constant(0));
     case ATOM_ZERO: return term_compare(terms, a, OP_EQUAL, constant(0));
-    case ATOM_BOTH: return term_both(terms, a, b);
+    case ATOM_BOTH: return rebuild_both(terms, a, b);
     case ATOM_XOR:
         for (uint32_t i = 1; i < atom->count; i++)
             parity = term_bitwise(terms, parity, OP_XOR, operands[i]);

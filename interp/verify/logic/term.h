@@ -45,7 +45,7 @@ typedef enum AtomKind {
     ATOM_XOR,     /* of two or more */
     ATOM_NATURAL, /* the condition that its operand is 0 or more */
     ATOM_ZERO,
-    ATOM_BOTH, /* of two conditions */
+    ATOM_BOTH, /* of two terms that are 0 or 1 for all values of the unknowns */
 } AtomKind;
 
 /* An atom's operands are made of atoms with lower ids. */
