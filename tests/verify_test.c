@@ -1,5 +1,6 @@
-/* The prover against exhaustive running, and against planted faults. tests/commands/verify.md has
- * the command. RANDOM_PROOFS=N makes each campaign N times as long. */
+/* The prover against exhaustive running and against planted faults, and its logic against plain
+ * numbers. tests/commands/verify.md has the command. RANDOM_PROOFS=N makes each campaign N times as
+ * long. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,12 +12,15 @@
 #include "support/generator.h"
 #include "support/loaded.h"
 #include "support/loop_generator.h"
+#include "verify/logic/circuit.h"
+#include "verify/logic/decide.h"
 #include "verify/report.h"
 
 enum {
     GENERAL_PROGRAMS = 400,
     SOLVER_PROGRAMS = 40,
     LOOP_PROGRAMS = 200,
+    TERM_SETS = 3000,
     MUTANTS = 10,
     VARIED = 3,
     MOST_VARIATIONS = 10,
@@ -157,7 +161,7 @@ static Question small_part(Question question, Variation *variations)
         variations[i] = question.variations.items[i];
         const Variable *variable = question.variables.items[variations[i].variable];
         Range small = range_between(MINUS_ONE, int_small(variable->type == TYPE_U8 ? 31 : 3));
-        if (variable->rank > 0) /* one array of at most three cells varies */
+        if (variations[i].size_count > 0) /* one array of at most three cells varies */
             small = range_between(variations[i].sizes->source || array_count++ > 0 ? ONE : 0, ONE);
         variations[i].range = range_meet(variations[i].range, small);
     }
@@ -201,6 +205,87 @@ START_TEST(induction_never_contradicts_running)
 }
 END_TEST
 
+/* Loops and recursions, on a store that is mostly fixed */
+
+/* Only induction can follow a loop for any `n`. */
+static Question pose_on_store(Janus *janus, uint64_t seed, unsigned methods)
+{
+    static const char *const extras[] = {"x", "a=0..1", "s=0..1", "u=0..1", "p.l"};
+    const char *const variations[] = {methods & METHOD_INDUCTION ? "n=0.." : "n=0..3", "k",
+                                      seed % 3 ? "c[n + 2]=1..1" : "c[n + 2]",
+                                      extras[seed / 2 % COUNT_OF(extras)]};
+    const Request request = {"claim", FORWARD, variations, COUNT_OF(variations) - seed / 16 % 2};
+    Question question;
+    EXPECT(pose_question(janus, &request, &question) == POSED, "%s", janus_message(janus));
+    return question;
+}
+
+/* An assertion that fails only on the numbers that one real run ends with; or NULL if that run does
+ * not end well. To prove it, a rule must have lost sight of that run. */
+static const char *deny_one_run(Janus *janus, Question question, uint64_t seed)
+{
+    Variation variations[MOST_VARIATIONS];
+    question = small_part(question, variations);
+    for (size_t i = 0; i < question.variations.count; i++)
+        variations[i].range = range_point(
+            range_nearest(variations[i].range, int_small((int64_t)random_below(&seed, 4))));
+    const Answer run = answer_by(janus, question, METHOD_EXHAUSTIVE, LONG_TIME);
+    if (run.verdict != VERDICT_PROVED)
+        return NULL;
+    Buffer denial = {.heap = test_heap()};
+    buffer_add(&denial, "assert false");
+    for (uint32_t i = 0; i < question.routine->parameter_count; i++) {
+        const Variable *variable = question.variables.items[i];
+        if (variable->rank == 0 && variable->type != TYPE_STACK) {
+            buffer_printf(&denial, " || %s != ", variable->name->text);
+            int_write(&denial, run.bounds[i].low);
+        }
+    }
+    return denial.text;
+}
+
+/* Returns an assertion that one run contradicts, if the program is proved. */
+static const char *compare_on_store(const char *text, uint64_t seed, unsigned methods, Tally *tally)
+{
+    const unsigned proved = tally->proved;
+    Janus *janus = load_program(text, options_for(seed), NULL);
+    const Question question = pose_on_store(janus, seed, methods);
+    Variation variations[MOST_VARIATIONS];
+    compare(janus, question, small_part(question, variations), methods, tally,
+            formatted("seed %lu\n%s", (unsigned long)seed, text));
+    const char *const denial = tally->proved > proved ? deny_one_run(janus, question, seed) : NULL;
+    janus_close(janus);
+    return denial;
+}
+
+static const struct {
+    const char *title;
+    unsigned methods, programs;
+} store_campaigns[] = {
+    {"programs on a store, by induction", METHOD_INDUCTION, 200},
+    {"programs on a store, path by path", METHOD_SYMBOLIC, 50},
+    {"programs on a store, with Z3", METHOD_INDUCTION | METHOD_SOLVER, 8},
+};
+
+START_TEST(no_proof_loses_sight_of_a_run)
+{
+    const unsigned methods = store_campaigns[_i].methods;
+    Tally tally = {SHORT_TIME};
+    Tally denials = {SHORT_TIME};
+    for (uint64_t seed = 0; seed < scaled(store_campaigns[_i].programs); seed++) {
+        const char *const text = random_store_program(seed);
+        const char *const denial = compare_on_store(text, seed, methods, &tally);
+        if (denial)
+            compare_on_store(formatted("%s%s\n", text, denial), seed, methods, &denials);
+        heap_release(test_heap());
+    }
+    print_tally(store_campaigns[_i].title, &tally);
+    print_tally("the proved ones, with a run denied", &denials);
+    ck_assert_uint_gt(denials.programs, tally.programs / 5);
+    ck_assert_uint_gt(denials.refuted, denials.programs / 2);
+}
+END_TEST
+
 START_TEST(the_solver_never_contradicts_running)
 {
     Tally tally = {SHORT_TIME};
@@ -232,6 +317,189 @@ START_TEST(no_slip_in_a_proved_program_is_overlooked)
     for (Rule rule = 0; rule < RULE_COUNT; rule++)
         EXPECT(originals.by_rule[rule] > 0, "no proof uses the rule '%s'", rule_name(rule));
     ck_assert_uint_gt(mutants.refuted, mutants.programs / 4);
+}
+END_TEST
+
+/* The logic alone, against numbers */
+
+enum { UNKNOWNS = 3, TERMS_IN_SET = 14, FACTS_IN_SET = 6, LONGEST_VALUE = 40, GUESSES = 60 };
+
+/* A term, and its value where the unknowns have theirs. */
+typedef struct Valued {
+    Term term;
+    Int value;
+} Valued;
+
+typedef struct TermSet {
+    Terms terms;
+    Valued items[TERMS_IN_SET]; /* the unknowns first */
+    size_t count;
+    uint64_t seed;
+} TermSet;
+
+static Int random_small(TermSet *set, int64_t low, int64_t high)
+{
+    return int_small(low + (int64_t)random_below(&set->seed, (uint64_t)(high - low + 1)));
+}
+
+/* One of the terms so far, or a constant. */
+static Valued random_operand(TermSet *set)
+{
+    const Int number = random_small(set, -4, 8);
+    const size_t i = random_below(&set->seed, set->count + 2);
+    return i < set->count ? set->items[i] : (Valued){constant(number), number};
+}
+
+static Range range_around(TermSet *set, Int value)
+{
+    Heap *heap = set->terms.heap;
+    const int64_t reach = (int64_t)random_below(&set->seed, 4);
+    return (Range){random_below(&set->seed, 4) > 0, random_below(&set->seed, 4) > 0,
+                   calculate(heap, value, OP_ADD, random_small(set, -reach, 0)),
+                   calculate(heap, value, OP_ADD, random_small(set, 0, reach))};
+}
+
+static bool replace_unknown(Rewriter *rewriter, const Atom *atom, Term *image)
+{
+    if (atom->kind == ATOM_UNKNOWN)
+        *image = ((const Term *)rewriter->context)[int_small_value(atom->operands->offset)];
+    return atom->kind == ATOM_UNKNOWN;
+}
+
+/* The term, with the values of the unknowns in their place. */
+static Term evaluated(TermSet *set, Term term)
+{
+    Term values[UNKNOWNS];
+    for (size_t i = 0; i < UNKNOWNS; i++)
+        values[i] = constant(set->items[i].value);
+    return term_rewrite(&(Rewriter){&set->terms, replace_unknown, values}, term);
+}
+
+/* Induction puts terms for unknowns, and not always within their ranges. */
+static Valued substituted(TermSet *set, Term term)
+{
+    Term images[UNKNOWNS];
+    for (size_t i = 0; i < UNKNOWNS; i++)
+        images[i] = set->items[random_below(&set->seed, UNKNOWNS)].term;
+    term = term_rewrite(&(Rewriter){&set->terms, replace_unknown, images}, term);
+    const Term value = evaluated(set, term);
+    return value.sum ? set->items[0] : (Valued){term, value.offset};
+}
+
+static Valued is_positive(Terms *terms, Valued a)
+{
+    return (Valued){term_compare(terms, a.term, OP_GREATER, constant(0)),
+                    int_small(int_sign(a.value) > 0)};
+}
+
+static Valued is_nonzero(Terms *terms, Valued a)
+{
+    return (Valued){term_compare(terms, a.term, OP_NOT_EQUAL, constant(0)),
+                    int_small(a.value != 0)};
+}
+
+static Valued conjunction(Terms *terms, Valued a, Valued b)
+{
+    return (Valued){term_both(terms, a.term, b.term), int_small(a.value != 0 && b.value != 0)};
+}
+
+static Valued power_of_two(Terms *terms, Valued a)
+{
+    const Int exponent = range_nearest(range_between(0, int_small(LONGEST_VALUE)), a.value);
+    return (Valued){term_power_of_two(terms, a.term),
+                    calculate(terms->heap, ONE, OP_SHIFT_LEFT, exponent)};
+}
+
+/* A quotient by 0 is 0, which leaves all of `a` as the remainder. */
+static Valued operation(Terms *terms, Valued a, Operator op, Valued b)
+{
+    const Int value = b.value == 0 && op == OP_DIVIDE ? 0
+                      : b.value == 0 && op == OP_REMAINDER
+                          ? a.value
+                          : calculate(terms->heap, a.value, op, b.value);
+    switch (op) {
+    case OP_ADD: return (Valued){term_add(terms, a.term, b.term), value};
+    case OP_SUBTRACT: return (Valued){term_subtract(terms, a.term, b.term), value};
+    case OP_MULTIPLY: return (Valued){term_multiply(terms, a.term, b.term), value};
+    case OP_DIVIDE: return (Valued){term_divide(terms, a.term, b.term), value};
+    case OP_REMAINDER: return (Valued){term_remainder(terms, a.term, b.term), value};
+    default: return (Valued){term_bitwise(terms, a.term, op, b.term), value};
+    }
+}
+
+static Valued random_term(TermSet *set)
+{
+    static const Operator operators[] = {OP_ADD,       OP_SUBTRACT, OP_MULTIPLY, OP_DIVIDE,
+                                         OP_REMAINDER, OP_BIT_AND,  OP_BIT_OR,   OP_XOR};
+    Terms *terms = &set->terms;
+    const Valued a = random_operand(set);
+    const Valued b = random_operand(set);
+    const Operator op = operators[random_below(&set->seed, COUNT_OF(operators))];
+    switch (random_below(&set->seed, 8)) {
+    case 0: return is_positive(terms, operation(terms, a, op, b));
+    case 1: return conjunction(terms, is_nonzero(terms, a), is_nonzero(terms, b));
+    case 2: return power_of_two(terms, a);
+    case 3: return substituted(set, set->items[set->count - 1].term);
+    default: return operation(terms, a, op, b);
+    }
+}
+
+static void fill_with_terms(TermSet *set)
+{
+    for (; set->count < UNKNOWNS; set->count++) {
+        const bool is_bit = random_below(&set->seed, 3) == 0;
+        const Int value = is_bit ? random_small(set, 0, 1) : random_small(set, -3, 6);
+        const Term serial = constant(int_small((int64_t)set->count));
+        const Range range = is_bit ? range_between(0, ONE) : range_around(set, value);
+        set->items[set->count] =
+            (Valued){term_of_atom(&set->terms, ATOM_UNKNOWN, &serial, 1, range), value};
+    }
+    while (set->count < TERMS_IN_SET) {
+        const Valued next = random_term(set);
+        if (int_bits(next.value) <= LONGEST_VALUE)
+            set->items[set->count++] = next;
+    }
+}
+
+static bool is_never_late(void *context)
+{
+    (void)context;
+    return true;
+}
+
+/* States facts that are true of the values, so nothing may be concluded that is false of them. */
+static void compare_on_terms(uint64_t seed)
+{
+    Heap *heap = test_heap();
+    TermSet set = {{heap, .arena.heap = heap}, .seed = seed};
+    Facts facts = {&set.terms};
+    Decider decider = {&facts, {&set.terms}, is_never_late};
+    fill_with_terms(&set);
+    for (size_t i = 0; i < FACTS_IN_SET; i++) {
+        const Valued fact = set.items[TERMS_IN_SET - 1 - i];
+        EXPECT(facts_constrain(&facts, fact.term, range_around(&set, fact.value)),
+               "seed %lu: a true fact is refused", (unsigned long)seed);
+    }
+    for (size_t i = 0; i < TERMS_IN_SET; i++) {
+        const Valued each = set.items[i];
+        EXPECT(term_order(evaluated(&set, each.term), constant(each.value)) == 0 &&
+                   range_contains(known_range(&facts, each.term), each.value),
+               "seed %lu: term %zu has the wrong value or range", (unsigned long)seed, i);
+    }
+    EXPECT(decide(&decider, GUESSES) != IMPOSSIBLE, "seed %lu: true facts are called impossible",
+           (unsigned long)seed);
+    const Valued any = random_operand(&set);
+    EXPECT(!circuit_proves(&facts,
+                           term_compare(&set.terms, any.term, OP_NOT_EQUAL, constant(any.value))),
+           "seed %lu: the circuit rules out a true value", (unsigned long)seed);
+}
+
+START_TEST(the_logic_never_rules_out_true_values)
+{
+    for (uint64_t seed = 0; seed < scaled(TERM_SETS); seed++) {
+        compare_on_terms(seed);
+        heap_release(test_heap());
+    }
 }
 END_TEST
 
@@ -328,7 +596,9 @@ void add_verify_tests(TCase *tests)
     find_files("tests/proofs/*.ja", &claim_files);
     tcase_add_loop_test(tests, no_symbolic_method_contradicts_running, 0, 2);
     tcase_add_test(tests, induction_never_contradicts_running);
+    tcase_add_loop_test(tests, no_proof_loses_sight_of_a_run, 0, (int)COUNT_OF(store_campaigns));
     tcase_add_test(tests, the_solver_never_contradicts_running);
     tcase_add_test(tests, no_slip_in_a_proved_program_is_overlooked);
+    tcase_add_test(tests, the_logic_never_rules_out_true_values);
     tcase_add_loop_test(tests, no_planted_fault_is_proved, 0, (int)COUNT_OF(plants));
 }

@@ -1,4 +1,4 @@
-/* Writes the programs of loop_generator.h from two tables: a grammar for new programs, and groups
+/* Writes the programs of loop_generator.h from tables: two grammars for new programs, and groups
  * of tokens that can be mistaken for each other. */
 #include "support/loop_generator.h"
 
@@ -10,18 +10,18 @@
 #include "base/vector.h"
 #include "support/shell.h"
 
-enum { DEEPEST = 3, LONGEST_RULE = 24, MEMORIES = 3 };
+enum { DEEPEST = 3, LONGEST_RULE = 40, MEMORIES = 3 };
 
 /* In a pattern, a capital letter stands for one of its own patterns. A digit after it numbers the
  * text, so that `$` and that digit repeat it. `#` is the counter of the innermost loop, `@` that of
- * a new one, and `{ }` enclose the new loop's body. */
+ * a new one, and `{ }` enclose the new loop's body. A backslash makes the next character plain. */
 typedef struct Production {
     char symbol;
     unsigned flat_count; /* the first so many patterns do not nest */
     const char *patterns[LONGEST_RULE];
 } Production;
 
-static const Production grammar[] = {
+static const Production loop_grammar[] = {
     {'K', 6, {"0", "1", "1", "2", "-1", "3"}},
     {'V', 2, {"x", "y"}},
     {'N', 7, {"n", "n", "n", "n - 1", "size(a) - 1", "size(a) / 2", "m"}},
@@ -66,9 +66,152 @@ static const Production grammar[] = {
       "assume n >= 0 && n < size(a) && size(b) = size(a) && m >= 0 && x = K && y = K\nT\n"}},
 };
 
+/* Most of these statements cannot fail, so that many programs get as far as a proof. */
+static const Production store_grammar[] = {
+    {'K', 6, {"0", "1", "1", "2", "-1", "3"}},
+    {'V', 4, {"x", "y", "y", "p.l"}},
+    {'O', 6, {"<", "<=", "=", "=", ">=", "!="}},
+    {'N', 5, {"n", "n", "n", "n - 1", "2"}},
+    /* An index within the bounds, and one that leaves them in a later round. */
+    {'J', 5, {"0", "1", "# % 2", "k % 2", "1 - n % 2"}},
+    {'I', 5, {"#", "#", "#", "1 - #", "# + k"}},
+    /* An array of two cells, and any place for a number. */
+    {'R', 5, {"a", "a", "a", "b", "g[J]"}},
+    {'X', 6, {"V", "V", "R[J]", "R[J]", "c[#]", "h[(u8) k % 70]"}},
+    {'E',
+     8,
+     {"K",
+      "K",
+      "#",
+      "#",
+      "n",
+      "k",
+      "b[J]",
+      "size(s)",
+      "h[(u8) # % 70]",
+      "E + E",
+      "E - E",
+      "E * E",
+      "E / -2",
+      "E % -3",
+      "E / (2 * k - 1)",
+      "E % (# + 1)",
+      "1 / (# + 1)",
+      "(E << #)",
+      "(E >> n)",
+      "2 ** #",
+      "k ** (# % 3)",
+      "(E & E)",
+      "(E | E)",
+      "(E ^ E)",
+      "(int) (i8) (100 * E)",
+      "(G ? E : E)"}},
+    {'G', 4, {"# O K", "# O N", "k O K", "# % 2 = 0", "(G && G)", "(G || G)"}},
+    {'C',
+     8,
+     {"G", "X O E", "X O K", "R = R", "s != t", "size(s) O N", "(empty(s) || top(s) O K)",
+      "(int) u O K", "(C && C)", "(C || C)"}},
+    /* An assertion that comes to look outside an array or a stack. */
+    {'Q',
+     0,
+     {"assert # < 2 || a[I] O K", "assert # < 2 || a[I] = 0", "assert G || R[I] O K",
+      "assert size(s) > 1 || top(s) O K"}},
+    {'A', 0, {"assert C", "assert C", "assume C", "Q"}},
+    /* A statement that leaves all values as they were, but perhaps in other cells. */
+    {'Z',
+     0,
+     {"local int w[] = \\{a[0], a[1]\\} a <=> w delocal int w[] = \\{a[0], a[1]\\}",
+      "local int w[2] R1 <=> w w[0] <=> $1[0] w[1] <=> $1[1] delocal int w[2]",
+      "local stack w = s s <=> w delocal stack w = s",
+      "local int w[# + 1] w[#] += E1 w[#] -= $1 delocal int w[# + 1]", "push(K1, s) pop($1, s)",
+      "local int w pop(w, s) push(w, s) delocal int w", "call mix(R1, R2) uncall mix($1, $2)"}},
+    {'S',
+     24,
+     {"V += E",
+      "V ^= E",
+      "y += K",
+      "y += #",
+      "x += y",
+      "y *= 2",
+      "X <=> X",
+      "u += (u8) (100 * E)",
+      "p <=> q",
+      "R <=> R",
+      "a[J] += E",
+      "g[J][J] -= E",
+      "U",
+      "F",
+      "push(0 + E, s)",
+      "push(X, s)",
+      "s <=> t",
+      "write X",
+      "call add(X, X)",
+      "uncall mix(R, R)",
+      "Z",
+      "Z",
+      "A",
+      "A",
+      "if G1 then B fi $1",
+      "if G1 then B else B fi $1",
+      "if C1 then S fi $1",
+      "push(K1, s) S pop($1, s)",
+      "L"}},
+    {'B', 0, {"S", "S\nS", "S\nA", "Z\nQ"}},
+    {'L',
+     0,
+     {"iterate int @ = 0 to N {B} end", "iterate int @ = 0 to n {B} end",
+      "iterate int @ = N by -1 to 0 {B} end",
+      "local int @ from @ = 0 do {B} loop @ += 1 until @ >= N push(@, t) delocal int @",
+      "local u8 v@ from v@ = 0 do v@ += 64 v@ ^= 128 * K X <=> X until v@ = 0 delocal u8 v@"}},
+    /* The parameters, the arguments with or without aliases, and the body of `claim`. */
+    {'D',
+     0,
+     {"int k, int x, int y, int a[], int b[], int c[], int g[][], int h[], stack s, stack t, u8 u, "
+      "pair p, pair q"}},
+    {'H',
+     0,
+     {"k, x, y, a, b, c, g, h, s, t, u, p, q", "k, x, y, a, b, c, g, h, s, t, u, p, q",
+      "k, y, x, b, a, c, g, h, t, s, u, q, p", "k, a[J], y, b, g[J], c, g, h, s, t, u, p, q",
+      "k, x, x, a, a, c, g, h, s, s, u, p, p"}},
+    {'W', 0, {"call", "call", "uncall"}},
+    {'T',
+     0,
+     {"L", "L", "L", "S L", "L S", "L L", "S S S", "W down(n, H)", "W helper(n, H)",
+      "call helper(n, H1) S uncall helper(n, $1)", "iterate int @ = 0 to n {Z\nQ} end",
+      "iterate int @ = 0 to n {Z\nQ} end", "iterate int @ = 0 to N {U} end",
+      "iterate int @ = N by -1 to 0 {U U} end", "F F F F"}},
+    /* What a sweep is made of, and what leaves items above the top of a stack. */
+    {'U',
+     0,
+     {"c[#] += E", "c[# + 1] -= E", "c[n - #] += V * E", "c[#] <=> c[# + 1]",
+      "c[#] += # * y y += #", "c[#] += E * y y += E", "if G1 then U fi $1", "F"}},
+    {'F',
+     0,
+     {"push(K, s)", "push(K1, s) pop($1, s)", "push(0, s) if G1 then pop(0, s) fi $1",
+      "if G1 then push(K, s) fi $1", "Z"}},
+    {'P',
+     0,
+     {"struct pair \\{ int l, int r \\}\n"
+      "procedure main()\n"
+      "int n int k int x = K int y = K int a[] = \\{K, K\\} int b[] = \\{K, K\\} int c[1]\n"
+      "int g[2][2] = \\{\\{K, K\\}, \\{K\\}\\} u8 wide = 70 int h[wide] = \\{K, K\\}\n"
+      "stack s = \\{K\\} stack t u8 u pair p = \\{K, K\\} pair q pair seen\n"
+      "procedure add(int x, int y) x += y\n"
+      "procedure mix(int a[], int b[]) a[0] += b[1] a <=> b\n"
+      "procedure helper(int n, D)\nL\n"
+      "procedure down(int n, D)\nif n > 0 then S W down(n - 1, H) S fi n > 0\n"
+      "procedure claim(int n, D, pair seen)\nT\nseen.l += Y\nseen.r += c[1]\n"}},
+    /* What `claim` leaves in `seen`, where an assertion that is added later can see it. */
+    {'Y',
+     0,
+     {"R[J]", "R[J]", "c[n]", "c[0]", "empty(s) ? 9 : top(s)", "empty(s) ? 9 : top(s)",
+      "C ? 1 : 0"}},
+};
+
 typedef struct Writer {
-    Buffer out;
+    const Production *grammar;
     uint64_t seed;
+    Buffer out;
     unsigned depth, loops;
 } Writer;
 
@@ -84,6 +227,8 @@ static void write_pattern(Writer *writer, const char *pattern)
             expand(writer, *next);
             if (isdigit((unsigned char)next[1]))
                 memories[*++next - '0'] = formatted("%s", out->text + start);
+        } else if (*next == '\\') {
+            buffer_append(out, ++next, 1);
         } else if (*next == '$') {
             buffer_add(out, memories[*++next - '0']);
         } else if (*next == '#' && writer->loops == 0) {
@@ -100,7 +245,7 @@ static void write_pattern(Writer *writer, const char *pattern)
 
 static void expand(Writer *writer, char symbol)
 {
-    const Production *production = grammar;
+    const Production *production = writer->grammar;
     while (production->symbol != symbol)
         production++;
     unsigned count = 1;
@@ -114,11 +259,21 @@ static void expand(Writer *writer, char symbol)
     writer->depth -= nests;
 }
 
-const char *random_loop_program(uint64_t seed)
+static const char *write_program(const Production *grammar, uint64_t seed)
 {
-    Writer writer = {{.heap = test_heap()}, seed};
+    Writer writer = {grammar, seed, {.heap = test_heap()}};
     expand(&writer, 'P');
     return writer.out.text;
+}
+
+const char *random_loop_program(uint64_t seed)
+{
+    return write_program(loop_grammar, seed);
+}
+
+const char *random_store_program(uint64_t seed)
+{
+    return write_program(store_grammar, seed);
 }
 
 /* Mutations */
