@@ -12,12 +12,6 @@ typedef struct Builder {
     bool is_too_large; /* some array has been left as it started */
 } Builder;
 
-size_t varied_count(Value value)
-{
-    return value.type == TYPE_STACK ? (size_t)stack_depth(cell_pointer(*value.cells))
-                                    : value_count(value);
-}
-
 Cell *varied_cells(Value value)
 {
     Stack *stack = value.type == TYPE_STACK ? cell_pointer(*value.cells) : NULL;
@@ -33,7 +27,7 @@ void cut_input(Inquiry *inquiry, size_t count)
 /* Which of the varied cells the pin is for; SIZE_MAX if the value has no such cell. */
 static size_t pinned_cell(Pin pin, Value value)
 {
-    const int64_t count = (int64_t)varied_count(value);
+    const int64_t count = (int64_t)value_number_count(value);
     const bool is_stack = value.type == TYPE_STACK;
     int64_t cell = 0;
     for (unsigned i = 0; i < value.rank + is_stack; i++) {
@@ -50,7 +44,7 @@ static void fill(Inquiry *inquiry, uint32_t variable, Value value)
     Heap *heap = inquiry->types->heap;
     const Range range = inquiry->domains[variable];
     const size_t first = inquiry->ranges.count;
-    const size_t count = varied_count(value);
+    const size_t count = value_number_count(value);
     for (size_t i = 0; i < count; i++) {
         VECTOR_PUSH(heap, inquiry->ranges, range);
         if (inquiry->input.count < inquiry->ranges.count) {

@@ -31,7 +31,7 @@ static void write_variation(Buffer *out, const Question *question, const Variati
     if (variation->size_count > 0)
         buffer_add(out, "each cell of ");
     else if (value.rank > 0 || value.type == TYPE_STACK)
-        buffer_printf(out, "each of the %zu %s of ", varied_count(value),
+        buffer_printf(out, "each of the %zu %s of ", value_number_count(value),
                       value.rank ? "cells" : "items");
     buffer_add(out, name_of(question, variation->variable));
     for (unsigned i = 0; variation->size_count > 0 && i < value.rank; i++) {

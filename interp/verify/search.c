@@ -221,7 +221,7 @@ static uint64_t saturated_product(uint64_t a, uint64_t b)
 static uint64_t most_cells_of(const Inquiry *inquiry, const Variation *variation)
 {
     const Value start = inquiry->question->start.items[variation->variable];
-    uint64_t count = variation->size_count ? 1 : varied_count(start);
+    uint64_t count = variation->size_count ? 1 : value_number_count(start);
     for (unsigned i = 0; variation->size_count && i < start.rank; i++) {
         const Range sizes = i < variation->size_count ? inquiry->sizes[variation->variable][i]
                                                       : range_point(int_small(start.sizes[i]));

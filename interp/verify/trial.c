@@ -118,7 +118,7 @@ static void record_bounds(const Inquiry *inquiry, Range *bounds, const Value *va
     Int spare = 0;
     for (uint32_t i = 0; i < inquiry->question->routine->parameter_count; i++) {
         const Cell *const cells = varied_cells(values[i]);
-        const size_t count = varied_count(values[i]);
+        const size_t count = value_number_count(values[i]);
         const Type type = number_type(values[i].type);
         for (size_t j = 0; j < count; j++)
             include_in_bounds(inquiry, &bounds[i],

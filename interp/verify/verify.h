@@ -166,7 +166,6 @@ static inline Type number_type(Type type)
 uint32_t assuming_statements(const Question *question);
 
 /* What a Variation varies: the cells of a scalar or an array, or the items of a stack. */
-size_t varied_count(Value value);
 Cell *varied_cells(Value value);
 
 #endif

@@ -11,7 +11,7 @@ static Term *constant_sizes(Prover *prover, Value value)
 
 static void fix_object(Prover *prover, Object *object, Value value)
 {
-    const size_t count = varied_count(value);
+    const size_t count = value_number_count(value);
     const Type type = number_type(value.type);
     object->cells = has_cells(object) && count > 0 ? new_table(prover, count) : NULL;
     Term *terms = object->cells ? table_cells(object->cells) : &object->value;
@@ -67,7 +67,7 @@ static void add_objects(Prover *prover)
         const Value value = question->start.items[i];
         Object object = {value.type, value.rank, true, constant_sizes(prover, value)};
         if (value.type == TYPE_STACK)
-            object.value = constant(int_small((int64_t)varied_count(value)));
+            object.value = constant(int_small((int64_t)value_number_count(value)));
         if (variation_of(question, i) == NULL)
             fix_object(prover, &object, value);
         VECTOR_PUSH(&prover->heap, prover->state, object);
