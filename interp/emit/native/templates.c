@@ -89,8 +89,8 @@ static const char *const templates[] = {
     [OPCODE_ADD_TO_ELEMENT] = INDEX("$a", "$A", "$k") CHANGE("sum", "#b"),
     [OPCODE_SUBTRACT_FROM_ELEMENT] = INDEX("$a", "$A", "$k") CHANGE("difference", "#b"),
 
-    [OPCODE_DEPTH] = "$= = int_small(stack_depth(STACK_AT($b)));",
-    [OPCODE_TOP] = "stack = STACK_AT($b); $!stack_depth(stack) > 0); "
+    [OPCODE_DEPTH] = "$= = int_small(depth(STACK_AT($b)));",
+    [OPCODE_TOP] = "stack = STACK_AT($b); $!depth(stack) > 0); "
                    "t = stack->items[stack->count - 1]; $? $= = t;",
 
     [OPCODE_JUMP] = "$>true);",

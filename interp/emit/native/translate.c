@@ -89,7 +89,7 @@ static void write_body(const Translator *translator)
     const Unit *unit = translator->survey.unit;
     Buffer *out = translator->out;
     buffer_printf(out, "\nstatic BODY(%" PRIu32 ")\n{\n", unit->number);
-    buffer_add(out, "    int32_t stop;\n    Stack *stack;\n    Cell *cell, t");
+    buffer_add(out, "    int32_t stop;\n    NativeStack *stack;\n    Cell *cell, t");
     for (Register reg = 0; reg < MOST_VARIABLES; reg++)
         if (has_register(translator->survey.variables, reg))
             write_register(translator, ", ", reg, " = 0");

@@ -3,12 +3,24 @@
 #ifndef JANUS_RUNTIME_INSTRUCTIONS_H
 #define JANUS_RUNTIME_INSTRUCTIONS_H
 
+#include <stddef.h>
+
 #include "value/stack.h"
 #include "value/word.h"
 #include "vm/native.h"
 
 typedef int64_t Cell;
 typedef uint64_t Word;
+
+/* A Stack, in a type of integer that no cell has. The C compiler then knows that a push changes no
+ * variable, and need not load the variables again. */
+typedef struct NativeStack {
+    long long count, capacity, floor, items[];
+} NativeStack;
+
+#define LIES_ALIKE(field) (offsetof(NativeStack, field) == offsetof(Stack, field))
+_Static_assert(LIES_ALIKE(count) && LIES_ALIKE(capacity) && LIES_ALIKE(floor) && LIES_ALIKE(items),
+               "a NativeStack must have the layout of a Stack");
 
 #define INLINE static inline __attribute__((always_inline, unused))
 
@@ -47,7 +59,7 @@ enum { CALLED = -1 };
 /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
 #define AT(address) ((Cell *)(uintptr_t)(address))
 #define ADDRESS_OF(cell) ((Cell)(uintptr_t)(cell))
-#define STACK_AT(address) ((Stack *)AT(*AT(address)))
+#define STACK_AT(address) ((NativeStack *)AT(*AT(address)))
 
 #define sum(a, b, result) (!__builtin_add_overflow(a, b, result))
 #define difference(a, b, result) (!__builtin_sub_overflow(a, b, result))
@@ -160,12 +172,17 @@ INLINE bool int_to_word(Int a, int padding, bool is_signed, Cell *result)
     return word_to_int(*result, padding, is_signed, &back) && back == a;
 }
 
-INLINE bool can_push(const Stack *stack)
+INLINE Cell depth(const NativeStack *stack)
+{
+    return stack ? stack->count : 0;
+}
+
+INLINE bool can_push(const NativeStack *stack)
 {
     return stack && stack->count < stack->capacity;
 }
 
-INLINE bool can_pop(const Stack *stack)
+INLINE bool can_pop(const NativeStack *stack)
 {
     return stack && stack->count > stack->floor;
 }
