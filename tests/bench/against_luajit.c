@@ -9,6 +9,9 @@
 
 enum { LUAJIT, INTERPRETED, NATIVE, COMPILED, CONTENDERS };
 
+/* These runs are so short that one busy second of the machine could spoil all ROUNDS of them. */
+enum { SHORT_ROUNDS = 4 * ROUNDS };
+
 static void race(Mean means[CONTENDERS], const char *name, Contender contenders[CONTENDERS],
                  size_t rounds)
 {
@@ -77,7 +80,7 @@ void race_luajit(const Bench *bench)
     printf("\nSpeed against LuaJIT\n%-16s %9s %12s %12s %12s %10s %10s\n", "Workload", "LuaJIT ms",
            "interpreted", "--native", "compiled", "native ms", "first run");
     for (size_t i = 0; i < COUNT_OF(workloads); i++)
-        race_workload(bench, means, workloads[i], ROUNDS);
+        race_workload(bench, means, workloads[i], SHORT_ROUNDS);
     race_fft(bench, means, "16", "20");
     printf("%-26s %12.2f %12.2f %12.2f\n", "Geometric mean", mean_value(means[INTERPRETED]),
            mean_value(means[NATIVE]), mean_value(means[COMPILED]));
