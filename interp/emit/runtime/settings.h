@@ -3,14 +3,14 @@
 #define JANUS_RUNTIME_SETTINGS_H
 
 #define SOURCE_NAME "program.ja"
-#define INT_BITS 0u  /* of -m */
+#define INT_BITS 0U  /* of -m */
 #define INT_PRIME "" /* of -p */
 #define STARTS_SMALL 1
 #define BIG_CONSTANTS 1
-#define MAX_DEPTH 1000u
+#define MAX_DEPTH 1000U
 #define MAX_CELLS 1000
-#define MAX_BITS 1000u
-#define MAX_INPUT_BITS 1000u
-#define MAX_MEMORY 1000000u
+#define MAX_BITS 1000U
+#define MAX_INPUT_BITS 1000U
+#define MAX_MEMORY 1000000U
 
 #endif
