@@ -157,6 +157,22 @@ scenario(
     { reducedMotion: "reduce" },
 );
 
+scenario("new text replaces a selection that the browser is slow to announce", async (p) => {
+    await p.page.evaluate(() =>
+        addEventListener("selectionchange", (event) => event.isTrusted && event.stopPropagation(), {
+            capture: true,
+        }),
+    );
+    // Gaining the focus redraws the editor, and so does underlining a mistake.
+    await p.program.selectText();
+    await p.page.locator(".cm-focused").waitFor();
+    await p.page.keyboard.insertText("procedure main()\n    unheard += 1\n");
+    await p.program.selectText();
+    await shows(p.page.locator(".cm-lintRange-error"), /unheard/);
+    await p.page.keyboard.insertText(HALVE);
+    assert.equal(await p.savedText(), HALVE);
+});
+
 scenario("the inverse, a proof, a counterexample and the costs", async (p) => {
     await p.program.fill(HALVE);
     await p.press("Invert");

@@ -45,6 +45,14 @@ function underline(text: Text, { isOwn, report, details }: Problem): Diagnostic 
         : { from: 0, to: 0, severity, message: report.trim() };
 }
 
+/**
+ * The browser announces a new selection a moment late. A redraw in that moment would bring back the
+ * old one, so this makes CodeMirror look now.
+ */
+function readSelection(): void {
+    document.dispatchEvent(new Event("selectionchange"));
+}
+
 /** Text that arrives in one piece, from a phone's keyboard or an assistive tool, replaces the selection exactly. */
 const wholeInsertions = EditorView.domEventHandlers({
     beforeinput(event, view) {
@@ -95,6 +103,7 @@ export class Editor {
         const extensions = [
             margin,
             wholeInsertions,
+            EditorView.domEventObservers({ focus: () => void setTimeout(readSelection) }),
             history(),
             highlightSpecialChars(),
             bracketMatching(),
@@ -114,6 +123,7 @@ export class Editor {
     }
 
     showChecked({ dialect, findings }: Checked): void {
+        readSelection();
         const { state } = this.view;
         this.view.dispatch(
             setDiagnostics(
@@ -136,6 +146,7 @@ export class Editor {
         ) {
             return;
         }
+        readSelection();
         this.view.dispatch({ effects: moveCursor.of(now) });
         if (now) {
             this.revealTimer ??= setTimeout(() => this.revealCursor(), REVEAL_DELAY_MS);
